@@ -1,0 +1,31 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+         xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.dpadmm</groupId>
+    <artifactId>dpadmm-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>formats</artifactId>
+  <description>Readers and writers</description>
+
+  <properties>
+    <module.name>org.dpadmm.formats</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.dpadmm</groupId>
+      <artifactId>solver-api</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.dpadmm</groupId>
+      <artifactId>backend-cpu</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>
