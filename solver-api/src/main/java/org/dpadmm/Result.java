@@ -1,0 +1,162 @@
+package org.dpadmm;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.dpadmm.internal.model.Range;
+import org.dpadmm.internal.run.Account;
+import org.dpadmm.internal.run.Answer;
+
+/** The immutable outcome of a solve. Whatever the status, it holds the best point found. */
+public final class Result {
+  private final Problem problem;
+  private final Answer answer;
+  private final Account account;
+
+  /** Wraps the driver's records. */
+  @Internal
+  public Result(Problem problem, Answer answer, Account account) {
+    this.problem = problem;
+    this.answer = answer;
+    this.account = account;
+  }
+
+  /** The problem that was solved. */
+  public Problem problem() {
+    return problem;
+  }
+
+  /** How the solve ended. */
+  public Status status() {
+    return answer.status();
+  }
+
+  /** Whether the point is stationary to the tolerance. That does not make it a global minimum. */
+  public boolean isSolved() {
+    return status() == Status.SOLVED;
+  }
+
+  /** The objective in the user's sense, constant included; NaN if it could not be evaluated. */
+  public double objective() {
+    return problem.model().f().sense() * answer.residuals().objective() + 0.0;
+  }
+
+  /** All variables, exactly within their bounds. */
+  public double[] x() {
+    return answer.x().clone();
+  }
+
+  /** The variables of one block. */
+  public double[] x(String block) {
+    Range range = problem.block(block);
+    return Arrays.copyOfRange(answer.x(), range.start(), range.end());
+  }
+
+  /** The rows' multipliers: 0 ∈ ∇f(x) + Aᵀy + ∂h(x) for the problem as a minimisation. */
+  public double[] y() {
+    return answer.y().clone();
+  }
+
+  /** The largest violation of a row, relative to 1 + Σ|a·x| over its entries. */
+  public double primalResidual() {
+    return answer.residuals().primal();
+  }
+
+  /** The largest entry of the prox-gradient residual, relative to 1 + the gradient's size. */
+  public double dualResidual() {
+    return answer.residuals().dual();
+  }
+
+  /** The largest relative pull of a multiplier on a row that is not at that bound. */
+  public double complementarity() {
+    return answer.residuals().complementarity();
+  }
+
+  /** Under the paper's methods, v ∈ ∇f(x) + Aᵀy + ∂h(x), for the absolute test (7). */
+  public Optional<double[]> v() {
+    return Optional.ofNullable(answer.v()).map(double[]::clone);
+  }
+
+  /** If infeasible, a separating vector with one entry a row. If unbounded, a ray from x. */
+  public Optional<double[]> certificate() {
+    return Optional.ofNullable(answer.certificate()).map(double[]::clone);
+  }
+
+  /** What a user's function threw, if that ended the solve. */
+  public Optional<Throwable> failure() {
+    return Optional.ofNullable(answer.failure());
+  }
+
+  /** The point, multipliers and penalties, from which another solve can resume. */
+  public WarmStart warmStart() {
+    return WarmStart.of(answer.x(), answer.y(), answer.penalties());
+  }
+
+  /** The objective of each start that was solved, in the order of the starts. */
+  public double[] startObjectives() {
+    return account.startObjectives().clone();
+  }
+
+  /** The backend that ran. */
+  public String backend() {
+    return account.backend();
+  }
+
+  /** Why that backend ran. */
+  public String backendReason() {
+    return account.backendReason();
+  }
+
+  /** The time of the solve, scaling and set-up included. */
+  public double solveSeconds() {
+    return account.seconds();
+  }
+
+  /** Where the time went, for display. The phases' names may change. */
+  public Map<String, Double> phaseSeconds() {
+    return account.phaseSeconds();
+  }
+
+  /** The sweeps over all starts. */
+  public long sweeps() {
+    return account.sweeps();
+  }
+
+  /** The steps of the block solvers. */
+  public long innerIterations() {
+    return account.innerIterations();
+  }
+
+  /** The gradients and Hessian products, each one pass over the data. */
+  public long hessianProducts() {
+    return account.hessianProducts();
+  }
+
+  /** The matrix factorisations. */
+  public long factorisations() {
+    return account.factorisations();
+  }
+
+  /** Products and factorisations together, in passes over the data. It is the same on every run. */
+  public double work() {
+    return account.work();
+  }
+
+  /** Warnings and remarks about the solve, for people to read. */
+  public List<String> notes() {
+    return account.notes();
+  }
+
+  @Override
+  public String toString() {
+    return String.format(
+        Locale.ROOT,
+        "%s: objective %.9g, primal residual %.1e, dual residual %.1e",
+        status().label(),
+        objective(),
+        primalResidual(),
+        dualResidual());
+  }
+}

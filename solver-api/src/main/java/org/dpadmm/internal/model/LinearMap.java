@@ -1,0 +1,131 @@
+package org.dpadmm.internal.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.dpadmm.InvalidProblemException;
+import org.dpadmm.internal.host.HostProducts;
+import org.dpadmm.spi.CsrData;
+import org.dpadmm.spi.Entries;
+import org.dpadmm.spi.MatrixData;
+
+/** A linear map as a sum of tiles. */
+public record LinearMap(int rows, int columns, List<Tile> tiles) {
+  /** Below this many entries a dense tile is not worth a product of its own. */
+  private static final int SMALL_TILE = 4096;
+
+  /** A map of one stored matrix. */
+  public static LinearMap of(MatrixData data) {
+    return new LinearMap(data.rows(), data.columns(), List.of(new Tile.Stored(0, 0, data)));
+  }
+
+  /** A map of these tiles, with the sparse and the small ones merged into one. */
+  public static LinearMap assemble(int rows, int columns, List<Tile> tiles) {
+    List<Tile> merged = new ArrayList<>();
+    List<Tile> kept = new ArrayList<>();
+    for (Tile tile : tiles) {
+      boolean merge =
+          tile instanceof Tile.Stored stored
+              && (stored.data() instanceof CsrData || stored.data().value().length < SMALL_TILE);
+      (merge ? merged : kept).add(tile);
+    }
+    if (merged.size() > 1) {
+      kept.add(new Tile.Stored(0, 0, new LinearMap(rows, columns, merged).explicit()));
+    } else {
+      kept.addAll(merged);
+    }
+    return new LinearMap(rows, columns, List.copyOf(kept));
+  }
+
+  /** The tiles, moved so that the map's corner lies at (top, left). */
+  public List<Tile> tilesAt(int top, int left) {
+    return tiles.stream().map(tile -> tile.at(tile.top() + top, tile.left() + left)).toList();
+  }
+
+  /** Whether the entries are known, that is, no tile is a user's operator. */
+  public boolean hasEntries() {
+    return tiles.stream().noneMatch(Tile.User.class::isInstance);
+  }
+
+  /** The cost of one product, in entries. */
+  public long cost() {
+    long cost = 0;
+    for (Tile tile : tiles) {
+      cost +=
+          tile instanceof Tile.Stored stored
+              ? stored.data().value().length
+              : Math.max(tile.rows(), tile.columns());
+    }
+    return cost;
+  }
+
+  /** Visits the known entries. Where tiles overlap, a place is visited once for each. */
+  public void forEach(Matrices.Visitor visitor) {
+    for (Tile tile : tiles) {
+      int top = tile.top();
+      int left = tile.left();
+      if (tile instanceof Tile.Stored stored) {
+        Matrices.forEach(stored.data(), (i, j, entry) -> visitor.visit(top + i, left + j, entry));
+      } else if (tile instanceof Tile.Identity identity) {
+        for (int i = 0; i < tile.rows(); i++) {
+          visitor.visit(top + i, left + i, identity.factor());
+        }
+      }
+    }
+  }
+
+  /** The map as one matrix, shared where it already is one. It must {@link #hasEntries}. */
+  public MatrixData explicit() {
+    if (!hasEntries()) {
+      throw new InvalidProblemException("a matrix-free operator has no stored entries");
+    }
+    if (tiles.size() == 1
+        && tiles.get(0) instanceof Tile.Stored only
+        && only.rows() == rows
+        && only.columns() == columns) {
+      return only.data();
+    }
+    Triplets entries = new Triplets(Math.toIntExact(cost()));
+    forEach(entries::add);
+    return entries.compress(rows, columns);
+  }
+
+  /**
+   * Returns M x or Mᵀ x. A user's operator has no entries, so it contributes to the plain product
+   * alone.
+   */
+  public double[] times(Entries entries, boolean transposed, double[] x) {
+    double[] y = new double[transposed ? columns : rows];
+    for (Tile tile : tiles) {
+      int xAt = transposed ? tile.top() : tile.left();
+      int yAt = transposed ? tile.left() : tile.top();
+      if (tile instanceof Tile.Stored stored) {
+        HostProducts.add(stored.data(), entries, transposed, x, xAt, y, yAt);
+      } else if (tile instanceof Tile.Identity identity) {
+        double factor = entries.apply(identity.factor());
+        for (int i = 0; i < tile.rows(); i++) {
+          y[yAt + i] += factor * x[xAt + i];
+        }
+      } else if (tile instanceof Tile.User user && entries == Entries.PLAIN) {
+        new UserProduct(user).add(transposed, x, xAt, y, yAt);
+      }
+    }
+    return y;
+  }
+
+  /** Whether two maps have the same tiles. */
+  public boolean sameAs(LinearMap other) {
+    if (rows != other.rows || columns != other.columns || tiles.size() != other.tiles.size()) {
+      return false;
+    }
+    for (int k = 0; k < tiles.size(); k++) {
+      boolean same =
+          tiles.get(k) instanceof Tile.Stored a && other.tiles.get(k) instanceof Tile.Stored b
+              ? a.top() == b.top() && a.left() == b.left() && Matrices.same(a.data(), b.data())
+              : tiles.get(k).equals(other.tiles.get(k));
+      if (!same) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

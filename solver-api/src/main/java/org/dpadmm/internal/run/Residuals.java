@@ -1,0 +1,29 @@
+package org.dpadmm.internal.run;
+
+/**
+ * How good a point is, on the original data.
+ *
+ * @param objective f + h as a minimisation
+ * @param primal the relative violation of rows and bounds
+ * @param dual the relative stationarity
+ * @param complementarity the relative pull of multipliers on rows that are not at that bound
+ * @param gap how far the violations could move the objective, relative to it: Σ|y|·distance
+ */
+public record Residuals(
+    double objective, double primal, double dual, double complementarity, double gap) {
+  /** Stands for a point that could not be evaluated. */
+  public static final Residuals UNKNOWN =
+      new Residuals(Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
+
+  /** The largest of the three residuals; NaN if any, or the objective, is not a number. */
+  public double worst() {
+    return Double.isFinite(objective)
+        ? Math.max(primal, Math.max(dual, complementarity))
+        : Double.NaN;
+  }
+
+  /** Whether the point may be called solved. */
+  public boolean within(double tolerance) {
+    return worst() <= tolerance;
+  }
+}

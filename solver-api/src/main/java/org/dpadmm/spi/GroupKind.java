@@ -1,0 +1,15 @@
+package org.dpadmm.spi;
+
+/** Convex functions of a group of entries, each with one parameter p for the group. */
+public enum GroupKind {
+  /** p‖x‖₂. */
+  L2_NORM,
+  /** The set x ≥ 0, Σx = p. */
+  SIMPLEX,
+  /** The set ‖x‖₁ ≤ p. */
+  L1_BALL,
+  /** The set ‖x‖₂ ≤ p. */
+  L2_BALL,
+  /** The set where the first entry is at least the ℓ2 norm of the rest; p is unused. */
+  SECOND_ORDER_CONE
+}

@@ -1,0 +1,12 @@
+package org.dpadmm.spi;
+
+import org.dpadmm.internal.step.AcgSteps;
+import org.dpadmm.internal.step.FaceSteps;
+import org.dpadmm.internal.step.RowSteps;
+
+/**
+ * The operations that the driver runs on. A backend is correct once it implements {@link
+ * Primitives}. The other inherited methods are fused steps with defaults built from those; they are
+ * internal and may change, so only dpadmm's own backends override them.
+ */
+public interface LinearOps extends Primitives, AcgSteps, RowSteps, FaceSteps {}
