@@ -1,0 +1,169 @@
+package org.dpadmm.backend.cpu;
+
+import org.dpadmm.internal.host.GroupProx;
+import org.dpadmm.internal.host.HostProducts;
+import org.dpadmm.spi.CsrData;
+import org.dpadmm.spi.Elementwise;
+import org.dpadmm.spi.Entries;
+import org.dpadmm.spi.GroupKind;
+import org.dpadmm.spi.Indices;
+import org.dpadmm.spi.LossKind;
+import org.dpadmm.spi.Mat;
+import org.dpadmm.spi.MatrixData;
+import org.dpadmm.spi.Reduction;
+import org.dpadmm.spi.Separable;
+import org.dpadmm.spi.Vec;
+import static org.dpadmm.backend.cpu.HostIndices.positions;
+import static org.dpadmm.backend.cpu.HostVec.at;
+import static org.dpadmm.backend.cpu.HostVec.data;
+import static org.dpadmm.backend.cpu.HostVec.get;
+import static org.dpadmm.backend.cpu.HostVec.requireSize;
+import static org.dpadmm.backend.cpu.HostVec.set;
+
+/** Each primitive as the loop that defines it. No fused step is overridden. */
+final class ReferenceOps extends HostOps {
+  private record Stored(MatrixData data, int rows, int columns) implements Mat {}
+
+  @Override
+  public Mat matrix(MatrixData data) {
+    return new Stored(data, data.rows(), data.columns());
+  }
+
+  @Override
+  public Mat pattern(CsrData data) {
+    return matrix(data);
+  }
+
+  @Override
+  public void multiply(Mat matrix, Entries entries, boolean transposed, Vec x, double beta, Vec y) {
+    requireSize(transposed ? matrix.rows() : matrix.columns(), x);
+    requireSize(transposed ? matrix.columns() : matrix.rows(), y);
+    for (int i = 0; i < y.size(); i++) {
+      set(y, i, beta == 0 ? 0 : beta * get(y, i));
+    }
+    HostProducts.add(((Stored) matrix).data, entries, transposed, data(x), at(x), data(y), at(y));
+  }
+
+  @Override
+  public void gather(Indices positions, Vec from, Vec to) {
+    requireSize(positions.size(), to);
+    for (int k = 0; k < positions.size(); k++) {
+      set(to, k, get(from, positions(positions)[k]));
+    }
+  }
+
+  @Override
+  public void scatterAdd(Indices positions, Vec from, Vec to) {
+    requireSize(positions.size(), from);
+    for (int k = 0; k < positions.size(); k++) {
+      int i = positions(positions)[k];
+      set(to, i, get(to, i) + get(from, k));
+    }
+  }
+
+  @Override
+  public void map(Elementwise op, double s, double t, Vec a, Vec b, Vec c, Vec out) {
+    int arity = op.arity();
+    Vec first = arity > 0 ? a : out;
+    Vec second = arity > 1 ? b : out;
+    Vec third = arity > 2 ? c : out;
+    requireSize(out.size(), first);
+    requireSize(out.size(), second);
+    requireSize(out.size(), third);
+    for (int i = 0; i < out.size(); i++) {
+      set(out, i, op.apply(s, t, get(first, i), get(second, i), get(third, i)));
+    }
+  }
+
+  @Override
+  public double reduce(Reduction op, Vec a, Vec b) {
+    requireSize(a.size(), b);
+    double result = op.identity();
+    for (int i = 0; i < a.size(); i++) {
+      result = op.combine(result, op.term(get(a, i), get(b, i)));
+    }
+    return result;
+  }
+
+  @Override
+  public void loss(
+      LossKind kind,
+      boolean derivative,
+      double s,
+      double t,
+      Vec z,
+      Vec target,
+      Vec weight,
+      Vec out) {
+    requireSize(out.size(), z);
+    for (int i = 0; i < out.size(); i++) {
+      double prediction = get(z, i);
+      double y = get(target, i);
+      double loss =
+          derivative ? kind.derivative(s, t, prediction, y) : kind.value(s, t, prediction, y);
+      set(out, i, get(weight, i) * loss);
+    }
+  }
+
+  @Override
+  public void proxSeparable(Separable h, double scale, Vec metric, Vec x) {
+    requireSize(x.size(), h.lower());
+    Vec l1 = h.l1();
+    Vec l2 = h.l2();
+    for (int i = 0; i < x.size(); i++) {
+      double w = scale * get(metric, i);
+      double value = get(x, i);
+      if (l1 != null) {
+        double threshold = get(l1, i) / w;
+        value -= Elementwise.clip(value, -threshold, threshold);
+      }
+      if (l2 != null) {
+        value /= 1 + get(l2, i) / w;
+      }
+      set(x, i, Elementwise.clip(value, get(h.lower(), i), get(h.upper(), i)));
+    }
+  }
+
+  @Override
+  public void proxGroups(
+      GroupKind kind, Indices starts, Vec parameter, double scale, Vec metric, Vec x) {
+    int[] start = positions(starts);
+    for (int g = 0; g + 1 < start.length; g++) {
+      double step = 1 / (scale * get(metric, start[g]));
+      GroupProx.apply(
+          kind, get(parameter, g), step, data(x), at(x) + start[g], at(x) + start[g + 1]);
+    }
+  }
+
+  @Override
+  public void sampledProduct(Mat pattern, int rank, Vec u, Vec v, Vec out) {
+    CsrData entries = (CsrData) ((Stored) pattern).data;
+    for (int i = 0; i < entries.rows(); i++) {
+      for (int k = entries.rowStart()[i]; k < entries.rowStart()[i + 1]; k++) {
+        double sum = 0;
+        for (int r = 0; r < rank; r++) {
+          sum += get(u, i * rank + r) * get(v, entries.column()[k] * rank + r);
+        }
+        set(out, k, sum);
+      }
+    }
+  }
+
+  @Override
+  public void addSampled(
+      Mat pattern, boolean transposed, Vec values, int rank, Vec factor, Vec out) {
+    CsrData entries = (CsrData) ((Stored) pattern).data;
+    for (int i = 0; i < entries.rows(); i++) {
+      for (int k = entries.rowStart()[i]; k < entries.rowStart()[i + 1]; k++) {
+        int from = (transposed ? i : entries.column()[k]) * rank;
+        int to = (transposed ? entries.column()[k] : i) * rank;
+        for (int r = 0; r < rank; r++) {
+          set(out, to + r, get(out, to + r) + get(values, k) * get(factor, from + r));
+        }
+      }
+    }
+  }
+
+  @Override
+  public void close() {}
+}
