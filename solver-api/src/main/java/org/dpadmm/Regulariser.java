@@ -2,6 +2,7 @@ package org.dpadmm;
 
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import org.dpadmm.internal.host.HostProducts;
 import org.dpadmm.internal.model.Checks;
 import org.dpadmm.internal.model.LinearMap;
@@ -129,6 +130,23 @@ public final class Regulariser {
     return equalGroups(GroupKind.SECOND_ORDER_CONE, groupSize, "", 0);
   }
 
+  /** weight times the sum of the singular values of a matrix, stored row after row. */
+  public static Regulariser nuclearNorm(int rows, int columns, double weight) {
+    Checks.nonNegative("the nuclear norm's weight", weight);
+    return ofMatrix(rows, columns, new NuclearNorm(rows, columns, weight));
+  }
+
+  /** The symmetric positive semidefinite matrices, stored in full: order² variables. */
+  public static Regulariser psdCone(int order) {
+    return ofMatrix(order, order, new SemidefiniteSet(order, OptionalDouble.empty()));
+  }
+
+  /** The matrices of {@link #psdCone} that have this trace. */
+  public static Regulariser spectraplex(int order, double trace) {
+    Checks.nonNegative("the spectraplex's trace", trace);
+    return ofMatrix(order, order, new SemidefiniteSet(order, OptionalDouble.of(trace)));
+  }
+
   /** A user's own convex function. */
   public static Regulariser custom(ProxFunction function) {
     Objects.requireNonNull(function, "function");
@@ -175,6 +193,14 @@ public final class Regulariser {
               double[] ones = HostProducts.filled(size, 1);
               f.add(new Term.OfMap(kind, weight, shape, map, new double[size], ones));
             });
+  }
+
+  private static Regulariser ofMatrix(int rows, int columns, ProxFunction function) {
+    Checks.atLeast("the matrix's number of rows", rows, 1);
+    Checks.atLeast("the matrix's number of columns", columns, 1);
+    String what = "the variables of a " + rows + " by " + columns + " matrix";
+    return custom(function)
+        .and((block, h, f) -> Checks.size(what, block.size(), (long) rows * columns));
   }
 
   private static Regulariser oneGroup(GroupKind kind, String what, double parameter) {
