@@ -1,0 +1,45 @@
+package org.dpadmm.conformance;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+
+/**
+ * Work that is done once on {@code reference} and once on the backend under test.
+ *
+ * @param name what is checked
+ * @param tolerance the largest error that passes
+ * @param cases the pieces of work
+ */
+record Check(String name, double tolerance, List<Case> cases) {
+  /** Room for another order of summation, and none for single precision. */
+  static final double ROUNDING = 1e-10;
+
+  /** For operations that only choose or move values: the solver tests bounds with equality. */
+  static final double EXACT = 0;
+
+  /** One piece of work, whose vectors and recorded values are compared afterwards. */
+  record Case(String label, Consumer<Trial> work) {}
+
+  /** Work on vectors of a given length. */
+  interface Sized {
+    void run(Trial trial, int size);
+  }
+
+  /** The work at each size, and once more on data that holds NaN. */
+  static Check atEachSize(String name, double tolerance, Shapes shapes, Sized work) {
+    List<Case> cases = new ArrayList<>();
+    for (int size : shapes.sizes()) {
+      cases.add(new Case("size " + size, trial -> work.run(trial, size)));
+    }
+    for (int size : shapes.sizesWithNan()) {
+      cases.add(new Case("size " + size + " with NaN", trial -> work.run(trial.withNan(), size)));
+    }
+    return new Check(name, tolerance, cases);
+  }
+
+  static String nameOf(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+}
