@@ -1,0 +1,40 @@
+package org.dpadmm.formats;
+
+import java.nio.file.Path;
+import org.dpadmm.InvalidProblemException;
+import org.dpadmm.Problem;
+import org.dpadmm.formats.internal.io.AtomicFile;
+import org.dpadmm.formats.internal.io.Input;
+import org.dpadmm.formats.internal.io.Text;
+import org.dpadmm.formats.internal.qp.MpsReader;
+import org.dpadmm.formats.internal.qp.QpsWriter;
+
+/** Reads and writes problems. */
+public final class ProblemFiles {
+  private ProblemFiles() {}
+
+  /** Reads an MPS, QPS, LP, QPLIB or model file, perhaps gzipped, and discards warnings. */
+  public static Problem read(Path file) throws FormatException {
+    return read(file, ReadOptions.defaults());
+  }
+
+  /** Reads an MPS, QPS, LP, QPLIB or model file, perhaps gzipped. */
+  public static Problem read(Path file, ReadOptions options) throws FormatException {
+    try (Input input = Input.open(file, options.warnings)) {
+      Text text = new Text(input);
+      return MpsReader.read(text);
+    } catch (InvalidProblemException e) {
+      throw new FormatException(file.toString(), 0, String.valueOf(e.getMessage()));
+    }
+  }
+
+  /**
+   * Writes a QP, whole or not at all: as a model file, which keeps the blocks, if the name ends in
+   * {@code .json}, and otherwise as QPS. A further {@code .gz} compresses it.
+   *
+   * @throws FormatException if the file cannot be written, or the format cannot state the problem
+   */
+  public static void write(Problem problem, Path file) throws FormatException {
+    AtomicFile.write(file, new QpsWriter(problem, file.toString()));
+  }
+}

@@ -1,0 +1,5 @@
+/** Internal: tells formats apart. */
+@NullMarked
+package org.dpadmm.formats.internal;
+
+import org.jspecify.annotations.NullMarked;

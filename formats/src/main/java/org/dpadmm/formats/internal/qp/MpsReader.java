@@ -1,0 +1,195 @@
+package org.dpadmm.formats.internal.qp;
+
+import java.util.Locale;
+import org.dpadmm.Problem;
+import org.dpadmm.formats.FormatException;
+import org.dpadmm.formats.internal.io.Fields;
+import org.dpadmm.formats.internal.io.Place;
+import org.dpadmm.formats.internal.io.Text;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads MPS and QPS. A line is split at blanks, and only if that makes no sense at the fixed
+ * columns, so both forms are read in one pass. A section changes nothing until it accepts a line.
+ */
+public final class MpsReader {
+  private static final int[] FIXED_FIELDS = {1, 3, 4, 12, 14, 22, 24, 36, 39, 47, 49, 61};
+  private static final int CARD_WIDTH = 72;
+
+  private final Text text;
+  private final Fields fields;
+  private final QpDraft draft = new QpDraft();
+  private final MpsRows rows;
+  private final MpsColumns columns;
+  private final MpsBounds bounds;
+  private final MpsHessian hessian;
+  private MpsSection section = MpsSection.NAME;
+  private boolean fixed;
+  private boolean ended;
+
+  private MpsReader(Text text) {
+    this.text = text;
+    fields = new Fields(text);
+    rows = new MpsRows(text, fields, draft);
+    columns = new MpsColumns(text, fields, draft, rows);
+    bounds = new MpsBounds(text, fields, draft.bounds, columns);
+    hessian = new MpsHessian(text, fields, columns);
+  }
+
+  /** Reads the whole text. */
+  public static Problem read(Text text) throws FormatException {
+    return new MpsReader(text).read();
+  }
+
+  private Problem read() throws FormatException {
+    while (fields.next()) {
+      line();
+    }
+    if (section != MpsSection.ENDATA) {
+      throw text.error("the file is cut short: it ends in " + section + ", with no ENDATA");
+    }
+    rows.finish();
+    bounds.finish();
+    draft.variableNames = columns.names.names();
+    return draft.build(text, hessian.finish(), columns.finish());
+  }
+
+  private void line() throws FormatException {
+    if (fields.first(0) == '*' && (!fields.isIndented() || fields.count() == 1)) {
+      comment();
+      return;
+    }
+    MpsSection header = header();
+    if (header != null) {
+      begin(header);
+    } else if (!fixed || !acceptFixed()) {
+      try {
+        data();
+      } catch (FormatException asFree) {
+        if (acceptFixed()) {
+          fixed = true;
+        } else if (!acceptWithoutComment()) {
+          throw asFree;
+        }
+      }
+    }
+  }
+
+  private void comment() {
+    if (fields.is(0, "*SENSE:MAXIMIZE")) {
+      text.warn(text.line(), "a comment does not set the sense. To maximise, add OBJSENSE MAX");
+    }
+  }
+
+  /** The section that this line begins. People indent headers, and leave data unindented. */
+  private @Nullable MpsSection header() {
+    boolean inBody = section != MpsSection.NAME && section != MpsSection.ENDATA;
+    if (inBody && fields.isIndented() && fields.count() > 2) {
+      return null;
+    }
+    MpsSection named = MpsSection.named(fields);
+    if (named == null || !inBody || fields.count() == 1) {
+      return named;
+    }
+    boolean data =
+        switch (named) {
+          case CSECTION -> false;
+          case NAME -> section != MpsSection.OBJSENSE && section != MpsSection.OBJNAME;
+          default ->
+              fields.count() > 2 ? "*$".indexOf(fields.first(1)) < 0 : fields.isNumber(1);
+        };
+    return data ? null : named;
+  }
+
+  private void begin(MpsSection next) throws FormatException {
+    // Some writers append Q as a second file. Anything else there would be dropped unseen.
+    if (ended && !next.isQuadratic() && next != MpsSection.NAME && next != MpsSection.ENDATA) {
+      throw text.error(next + " comes after ENDATA. A file holds one problem");
+    }
+    section = next;
+    if (next != MpsSection.NAME) {
+      fields.dropComment("*$");
+    }
+    String argument = fields.rest(1);
+    switch (next) {
+      case NAME -> draft.name = ended ? draft.name : argument;
+      case OBJSENSE -> sense(argument);
+      case OBJNAME -> rows.nameObjective(argument);
+      case COLUMNS, RHS, RANGES -> rows.chooseObjective();
+      case QUADOBJ, QMATRIX, QSECTION -> beginHessian(argument);
+      case QCMATRIX -> throw text.error(QpDraft.notLinear(Place.quote(argument), "quadratic"));
+      case CSECTION -> throw text.error(QpDraft.notLinear(Place.quote(argument), "conic"));
+      case ENDATA -> ended = true;
+      default -> {}
+    }
+  }
+
+  private void beginHessian(String row) throws FormatException {
+    if (section == MpsSection.QSECTION && !row.isEmpty()) {
+      rows.requireObjective(row);
+    }
+    hessian.begin(section);
+  }
+
+  private void sense(String word) throws FormatException {
+    switch (word.toUpperCase(Locale.ROOT)) {
+      case "" -> {}
+      case "MAX", "MAXIMIZE", "MAXIMISE" -> draft.maximise = true;
+      case "MIN", "MINIMIZE", "MINIMISE" -> draft.maximise = false;
+      default -> throw text.error("OBJSENSE must be MAX or MIN, not " + Place.quote(word));
+    }
+  }
+
+  private void data() throws FormatException {
+    switch (section) {
+      case ROWS, LAZYCONS -> rows.declare();
+      case COLUMNS -> columns.line();
+      case RHS, RANGES -> rows.values(section);
+      case BOUNDS -> bounds.line();
+      case QUADOBJ, QSECTION, QMATRIX -> hessian.line();
+      case OBJSENSE -> sense(fields.rest(0));
+      case OBJNAME -> rows.nameObjective(fields.rest(0));
+      case NAME -> nameOnItsOwnLine();
+      case ENDATA -> text.warn(text.line(), "text after ENDATA is ignored");
+      default ->
+          throw text.error(
+              section + " is not supported, only continuous variables and linear constraints: "
+                  + Place.quote(fields.rest(0)));
+    }
+  }
+
+  private void nameOnItsOwnLine() throws FormatException {
+    if (!draft.name.isEmpty() || !fields.isIndented() || fields.count() > 1) {
+      throw text.error("expected a section such as ROWS, found " + Place.quote(fields.rest(0)));
+    }
+    draft.name = fields.string(0);
+  }
+
+  private boolean acceptFixed() {
+    boolean accepted = fields.splitAtColumns(FIXED_FIELDS, CARD_WIDTH) && accept();
+    fields.splitAtBlanks();
+    return accepted;
+  }
+
+  private boolean acceptWithoutComment() {
+    return fields.dropComment("*$#") && (fields.count() == 0 || accept());
+  }
+
+  private boolean accept() {
+    try {
+      data();
+      return true;
+    } catch (FormatException notThisWay) {
+      return false;
+    }
+  }
+
+  /** The error for a line with the wrong number of fields. */
+  static FormatException misshapen(Text text, Fields fields, String expected) {
+    String found = Place.quote(fields.rest(0));
+    return text.error(
+        fields.count() == 1 && !fields.isIndented()
+            ? "unknown section " + found
+            : "expected " + expected + ", found " + found);
+  }
+}
