@@ -1,5 +1,6 @@
 package org.dpadmm.spi;
 
+import org.dpadmm.Internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.ServiceLoader;
@@ -28,8 +29,14 @@ public final class Backends {
    * @throws BackendUnavailableException if there is none
    */
   public static Backend named(String name) {
+    return named(all(), name);
+  }
+
+  /** The backend of this name among those given. */
+  @Internal
+  public static Backend named(List<Backend> backends, String name) {
     List<String> names = new ArrayList<>();
-    for (Backend backend : all()) {
+    for (Backend backend : backends) {
       if (backend.name().equals(name)) {
         return backend;
       }

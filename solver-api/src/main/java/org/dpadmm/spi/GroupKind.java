@@ -11,5 +11,10 @@ public enum GroupKind {
   /** The set ‖x‖₂ ≤ p. */
   L2_BALL,
   /** The set where the first entry is at least the ℓ2 norm of the rest; p is unused. */
-  SECOND_ORDER_CONE
+  SECOND_ORDER_CONE;
+
+  /** Whether this is a set with no entry larger than p in magnitude. */
+  public boolean isBounded() {
+    return this == SIMPLEX || this == L1_BALL || this == L2_BALL;
+  }
 }

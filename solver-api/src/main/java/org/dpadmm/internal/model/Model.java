@@ -20,6 +20,21 @@ public record Model(Objective f, Domain h, Rows rows, List<Range> blocks) {
     return f.terms().isEmpty() && h.isBox() && rows.matrix().hasEntries();
   }
 
+  /** Whether a function or operator runs on the host, whatever the backend. */
+  public boolean runsOnHost() {
+    for (Term term : f.terms()) {
+      if (term instanceof Term.Custom || (term instanceof Term.OfMap loss && !loss.matrix().hasEntries())) {
+        return true;
+      }
+    }
+    for (Segment segment : h.segments()) {
+      if (segment instanceof Segment.OnHost) {
+        return true;
+      }
+    }
+    return !rows.matrix().hasEntries();
+  }
+
   /** The number of stored entries in all the matrices. */
   public long entryCount() {
     long count = f.hessian().value().length + rows.matrix().cost();

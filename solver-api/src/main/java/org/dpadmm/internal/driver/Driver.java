@@ -1,0 +1,130 @@
+package org.dpadmm.internal.driver;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.dpadmm.BackendUnavailableException;
+import org.dpadmm.Problem;
+import org.dpadmm.Result;
+import org.dpadmm.Settings;
+import org.dpadmm.Status;
+import org.dpadmm.WarmStart;
+import org.dpadmm.internal.check.HostDomain;
+import org.dpadmm.internal.host.UserCode;
+import org.dpadmm.internal.model.Checks;
+import org.dpadmm.internal.model.Model;
+import org.dpadmm.internal.plan.Points;
+import org.dpadmm.internal.run.Account;
+import org.dpadmm.internal.run.Answer;
+import org.dpadmm.internal.run.Limits;
+import org.dpadmm.internal.run.Residuals;
+import org.dpadmm.internal.schedule.Origin;
+import org.dpadmm.internal.schedule.Schedule;
+import org.dpadmm.spi.Backend;
+import org.dpadmm.spi.Elementwise;
+import org.jspecify.annotations.Nullable;
+
+/** Takes problems to results, keeping the set-up and the last answer between them. */
+public final class Driver implements AutoCloseable {
+  private final Settings settings;
+  private final List<Backend> backends;
+  private @Nullable SetUp setUp;
+  private @Nullable Answer last;
+
+  /** A driver that chooses among these backends. */
+  public Driver(Settings settings, List<Backend> backends) {
+    this.settings = settings;
+    this.backends = backends;
+  }
+
+  /** Solves one problem. If it throws, the backend has been freed. */
+  public Result solve(Problem problem) {
+    Limits limits = new Limits(settings);
+    Model model = problem.model();
+    if (setUp == null || !setUp.serves(model)) {
+      close();
+      setUp = new SetUp(BackendChoice.of(backends, model, settings), model, settings);
+    }
+    SetUp chosen = setUp;
+    try {
+      return solveOn(chosen, problem, limits);
+    } catch (BackendUnavailableException e) {
+      if (!chosen.choice().mayFallBack()) {
+        throw e;
+      }
+      String reason = chosen.choice().backend().name() + " could not run: " + e.getMessage();
+      setUp = new SetUp(BackendChoice.cpu(backends, reason), model, settings);
+      return solveOn(setUp, problem, limits);
+    }
+  }
+
+  @Override
+  public void close() {
+    if (setUp != null) {
+      setUp.close();
+      setUp = null;
+    }
+  }
+
+  private Result solveOn(SetUp on, Problem problem, Limits limits) {
+    Model model = problem.model();
+    boolean intact = false;
+    try {
+      Starts starts = new Starts(model, settings, limits, origin(model));
+      List<Schedule> schedules = on.schedules();
+      double setUpSeconds = limits.seconds();
+      Answer answer = starts.run(schedules);
+      intact = answer.status() != Status.NUMERICAL_ERROR;
+      last = intact && answer.certificate() == null ? answer : last;
+      return new Result(problem, answer, starts.account(on.choice(), setUpSeconds));
+    } catch (UserCode.Failure failure) {
+      return failedInSetUp(on.choice(), problem, limits, failure);
+    } finally {
+      if (!intact) {
+        close();
+      }
+    }
+  }
+
+  /** The last answer if it fits the model, else the user's warm start, else a cold one. */
+  private Origin origin(Model model) {
+    int n = model.variableCount();
+    int m = model.rowCount();
+    if (last != null && last.x().length == n && last.y().length == m) {
+      return warm(model, last.x().clone(), last.y(), last.penalties(), last.status() == Status.SOLVED);
+    }
+    if (settings.warmStart().isEmpty()) {
+      return Origin.cold(Points.first(model, settings.seed()), m);
+    }
+    WarmStart start = settings.warmStart().get();
+    double[] x = start.x();
+    double[] y = start.y();
+    double[] penalties = start.penalties();
+    Checks.size("the length of the warm start's x", x.length, n);
+    Checks.size("the length of the warm start's y", y.length == 0 ? m : y.length, m);
+    Checks.size("the number of the warm start's penalties", penalties.length == 0 ? m : penalties.length, m);
+    return warm(model, x, y.length == 0 ? new double[m] : y, penalties, penalties.length > 0);
+  }
+
+  private static Origin warm(Model model, double[] x, double[] y, double[] penalties, boolean resumed) {
+    HostDomain.project(model.h(), x);
+    return new Origin(x, y, penalties, true, resumed);
+  }
+
+  /** The user's own prox may be what failed, so the point is only within the bounds. */
+  private Result failedInSetUp(BackendChoice choice, Problem problem, Limits limits, UserCode.Failure failure) {
+    Model model = problem.model();
+    double[] x = new double[model.variableCount()];
+    Arrays.setAll(x, j -> Elementwise.clip(0, model.h().lower()[j], model.h().upper()[j]));
+    Answer answer =
+        new Answer(
+            Status.NUMERICAL_ERROR, x, new double[model.rowCount()], new double[0], Residuals.UNKNOWN, null, null,
+            failure.getCause());
+    double seconds = limits.seconds();
+    Account account =
+        new Account(
+            choice.backend().name(), choice.reason(), seconds, Map.of("scaling and set-up", seconds), 0, 0, 0, 0, 0,
+            new double[0], List.of(String.valueOf(failure.getMessage())));
+    return new Result(problem, answer, account);
+  }
+}

@@ -1,0 +1,203 @@
+package org.dpadmm.internal.driver;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.dpadmm.IterationListener;
+import org.dpadmm.Settings;
+import org.dpadmm.Status;
+import org.dpadmm.internal.host.UserCode;
+import org.dpadmm.internal.model.Model;
+import org.dpadmm.internal.plan.Points;
+import org.dpadmm.internal.run.Account;
+import org.dpadmm.internal.run.Answer;
+import org.dpadmm.internal.run.Budget;
+import org.dpadmm.internal.run.Limits;
+import org.dpadmm.internal.schedule.Origin;
+import org.dpadmm.internal.schedule.Run;
+import org.dpadmm.internal.schedule.Schedule;
+import org.jspecify.annotations.Nullable;
+import java.util.LinkedHashSet;
+import java.util.TreeMap;
+
+/** Runs a solve's starts and keeps the best. The result does not depend on the threads. */
+final class Starts {
+  private final Model model;
+  private final Settings settings;
+  private final Limits limits;
+  private final Origin first;
+  private final AtomicInteger next = new AtomicInteger();
+  private final Map<Integer, Double> objectives = new TreeMap<>();
+  private final List<Budget> budgets = new ArrayList<>();
+  private @Nullable Finish best;
+  private @Nullable Throwable thrown;
+  private volatile boolean decided;
+
+  private record Finish(int index, Answer answer, List<String> notes) {}
+
+  Starts(Model model, Settings settings, Limits limits, Origin first) {
+    this.model = model;
+    this.settings = settings.starts() > 1 ? withOneListenerAtATime(settings) : settings;
+    this.limits = limits;
+    this.first = first;
+  }
+
+  /** Runs the starts, on one thread for each schedule, and returns the best answer. */
+  Answer run(List<Schedule> schedules) {
+    // The first start runs alone, since it may prove that the others have nothing to find.
+    runStart(schedules.get(0), next.getAndIncrement());
+    List<Thread> helpers = new ArrayList<>();
+    for (Schedule schedule : schedules.subList(1, schedules.size())) {
+      Thread helper = new Thread(() -> runRest(schedule), "dpadmm-start");
+      helper.setDaemon(true);
+      helper.start();
+      helpers.add(helper);
+    }
+    runRest(schedules.get(0));
+    helpers.forEach(Starts::join);
+    if (thrown instanceof RuntimeException e) {
+      throw e;
+    } else if (thrown instanceof Error e) {
+      throw e;
+    }
+    Answer answer = Objects.requireNonNull(best).answer();
+    return cutShort() && limits.reached() == Status.INTERRUPTED ? answer.as(Status.INTERRUPTED) : answer;
+  }
+
+  /** What the starts used. */
+  Account account(BackendChoice choice, double setUpSeconds) {
+    Set<String> notes = new LinkedHashSet<>(best == null ? List.of() : best.notes());
+    if (cutShort()) {
+      notes.add("only " + budgets.size() + " of " + settings.starts() + " starts ran");
+    }
+    long[] counts = new long[4];
+    double work = 0;
+    for (Budget budget : budgets) {
+      counts[0] += budget.sweeps();
+      counts[1] += budget.innerIterations();
+      counts[2] += budget.products();
+      counts[3] += budget.factorisations();
+      // Whole numbers add up the same in whatever order the starts finished.
+      work += Math.ceil(budget.work());
+    }
+    double[] values = new double[objectives.size()];
+    int k = 0;
+    for (double objective : objectives.values()) {
+      values[k++] = model.f().sense() * objective;
+    }
+    double seconds = limits.seconds();
+    Map<String, Double> phases = new LinkedHashMap<>();
+    phases.put("scaling and set-up", setUpSeconds);
+    phases.put("iterations and checks", seconds - setUpSeconds);
+    return new Account(
+        choice.backend().name(), choice.reason(), seconds, Collections.unmodifiableMap(phases), counts[0],
+        counts[1], counts[2], counts[3], work, values, List.copyOf(notes));
+  }
+
+  private boolean cutShort() {
+    return !decided && !budgets.isEmpty() && budgets.size() < settings.starts();
+  }
+
+  private void runRest(Schedule schedule) {
+    try {
+      while (!decided && limits.reached() == null) {
+        int index = next.getAndIncrement();
+        if (index >= settings.starts()) {
+          return;
+        }
+        runStart(schedule, index);
+      }
+    } catch (RuntimeException | Error e) {
+      limits.abandon();
+      synchronized (this) {
+        thrown = thrown == null ? e : thrown;
+      }
+    }
+  }
+
+  private void runStart(Schedule schedule, int index) {
+    Budget budget = new Budget(limits, settings.iterationLimit(), model);
+    Run run = new Run(model, settings, index, budget, new ArrayList<>());
+    Answer answer;
+    try {
+      answer = schedule.run(run, index == 0 ? first : randomOrigin(index));
+    } catch (UserCode.Failure failure) {
+      answer = run.failed(failure, first.x(), first.y(), first.penalties());
+    }
+    record(new Finish(index, answer, run.notes()), budget);
+  }
+
+  private Origin randomOrigin(int index) {
+    SplittableRandom random = new SplittableRandom(new SplittableRandom(settings.seed()).nextLong() + index).split();
+    return Origin.cold(Points.random(model, first.x(), random), model.rowCount());
+  }
+
+  private synchronized void record(Finish finish, Budget budget) {
+    budgets.add(budget);
+    Answer answer = finish.answer();
+    if (answer.status() == Status.SOLVED) {
+      objectives.put(finish.index(), answer.residuals().objective());
+    }
+    if (rank(answer) == 0) {
+      decided = true;
+    }
+    if (best == null || precedes(finish, best)) {
+      best = finish;
+    }
+  }
+
+  private static boolean precedes(Finish a, Finish b) {
+    int order = Integer.compare(rank(a.answer()), rank(b.answer()));
+    order = order != 0 ? order : Double.compare(merit(a.answer()), merit(b.answer()));
+    return order != 0 ? order < 0 : a.index() < b.index();
+  }
+
+  /** A verdict on the problem, or an exception from the user's code, ends the search. */
+  private static int rank(Answer answer) {
+    if (answer.certificate() != null || answer.failure() != null) {
+      return 0;
+    }
+    return answer.status() == Status.SOLVED ? 1 : 2;
+  }
+
+  private static double merit(Answer answer) {
+    int rank = rank(answer);
+    return rank == 0 ? 0 : rank == 1 ? answer.residuals().objective() : answer.residuals().worst();
+  }
+
+  private static Settings withOneListenerAtATime(Settings settings) {
+    if (settings.listener().isEmpty()) {
+      return settings;
+    }
+    IterationListener listener = settings.listener().get();
+    Object turn = new Object();
+    return settings.toBuilder()
+        .listener(
+            iteration -> {
+              synchronized (turn) {
+                listener.onSweep(iteration);
+              }
+            })
+        .build();
+  }
+
+  /** An interrupt stops the helpers through the limits, so it only has to be passed on. */
+  private static void join(Thread helper) {
+    while (helper.isAlive()) {
+      try {
+        helper.join();
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+        while (helper.isAlive()) {
+          Thread.onSpinWait();
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,86 @@
+package org.dpadmm.internal.plan;
+
+import java.util.Arrays;
+import org.dpadmm.internal.host.HostProducts;
+import org.dpadmm.internal.model.Matrices;
+import org.dpadmm.internal.model.Model;
+import org.dpadmm.internal.model.Segment;
+import org.dpadmm.spi.Entries;
+
+/**
+ * Units in which the problem is well scaled. No data is rewritten: they set the rows' penalties,
+ * the proximal weights and the weights of norms, which has the same effect.
+ *
+ * @param column x = column · the scaled x
+ * @param row a scaled row is row · the original
+ * @param objective the scaled f is objective · f
+ * @param curvature a diagonal that stands for f's Hessian in a gradient step, in original units
+ */
+public record Scaling(double[] column, double[] row, double objective, double[] curvature) {
+  private static final int PASSES = 6;
+
+  /** No scaling, as the paper's methods need. */
+  public static Scaling none(Model model, double[] near) {
+    double[] column = HostProducts.filled(model.variableCount(), 1);
+    double[] curvature = curvature(model, column, TermCurvature.of(model, near));
+    return new Scaling(column, HostProducts.filled(model.rowCount(), 1), 1, curvature);
+  }
+
+  /** Equilibrates [H Aᵀ; A 0] with the Hessian H normalised, then gives the rows unit length. */
+  public static Scaling equilibrate(Model model, double[] near) {
+    int n = model.variableCount();
+    double[] terms = TermCurvature.of(model, near);
+    double[] column = HostProducts.filled(n, 1);
+    double[] row = HostProducts.filled(model.rowCount(), 1);
+    double largest = Math.max(HostProducts.maxAbs(model.f().hessian().value()), HostProducts.maxAbs(terms));
+    for (int pass = 0; pass < PASSES; pass++) {
+      balance(model, terms, inverse(largest), column, row);
+    }
+    double[] squares = new double[n];
+    Arrays.setAll(squares, j -> column[j] * column[j]);
+    double[] length = Squares.times(model.rows().matrix(), false, squares);
+    Arrays.setAll(row, i -> inverse(Math.sqrt(length[i])));
+    double[] curvature = curvature(model, column, terms);
+    double slope = 0;
+    for (int j = 0; j < n; j++) {
+      slope = Math.max(slope, Math.abs(model.f().linear()[j]) * column[j]);
+    }
+    double size = Math.max(HostProducts.dot(curvature, squares) / n, slope);
+    return new Scaling(column, row, inverse(size), curvature);
+  }
+
+  private static void balance(Model model, double[] terms, double unit, double[] column, double[] row) {
+    double[] columnNorm = new double[column.length];
+    double[] rowNorm = new double[row.length];
+    Arrays.setAll(columnNorm, j -> unit * terms[j] * column[j] * column[j]);
+    Matrices.forEach(
+        model.f().hessian(),
+        (i, j, entry) ->
+            columnNorm[i] = Math.max(columnNorm[i], unit * Math.abs(entry) * column[i] * column[j]));
+    model.rows().matrix().forEach(
+        (i, j, entry) -> {
+          double size = Math.abs(entry) * row[i] * column[j];
+          columnNorm[j] = Math.max(columnNorm[j], size);
+          rowNorm[i] = Math.max(rowNorm[i], size);
+        });
+    for (Segment segment : model.h().segments()) {
+      double shared = Arrays.stream(columnNorm, segment.start(), segment.end()).max().orElse(0);
+      Arrays.fill(columnNorm, segment.start(), segment.end(), shared);
+    }
+    Arrays.setAll(column, j -> column[j] * inverse(Math.sqrt(columnNorm[j])));
+    Arrays.setAll(row, i -> row[i] * inverse(Math.sqrt(rowNorm[i])));
+  }
+
+  /** The length of each scaled row of Q, since an indefinite Q's diagonal may vanish. */
+  private static double[] curvature(Model model, double[] column, double[] terms) {
+    double[] squares = new double[column.length];
+    Arrays.setAll(squares, j -> column[j] * column[j]);
+    double[] length = HostProducts.times(model.f().hessian(), Entries.SQUARED, squares);
+    Arrays.setAll(length, j -> Math.sqrt(length[j]) / column[j] + terms[j]);
+    return length;
+  }
+
+  private static double inverse(double size) {
+    return size > 0 && Double.isFinite(size) && Double.isFinite(1 / size) ? 1 / size : 1;
+  }
+}

@@ -1,0 +1,96 @@
+package org.dpadmm.internal.run;
+
+import org.dpadmm.Status;
+import org.dpadmm.internal.model.Model;
+import org.jspecify.annotations.Nullable;
+
+/** Counts the work of one start, in passes over the data, and tells when it must stop. */
+public final class Budget {
+  private final Limits limits;
+  private final long sweepLimit;
+  private final double passEntries;
+  private long sweeps;
+  private long innerIterations;
+  private long factorisations;
+  private double products;
+  private double otherWork;
+
+  /** Starts all counts at zero. */
+  public Budget(Limits limits, long sweepLimit, Model model) {
+    this.limits = limits;
+    this.sweepLimit = sweepLimit;
+    passEntries =
+        (double) model.entryCount() + model.rows().matrix().cost() + model.variableCount() + model.rowCount();
+  }
+
+  /** Whether time is up or the solve was cancelled. Inner loops ask this at every step. */
+  public boolean mustStop() {
+    return limits.reached() != null;
+  }
+
+  /** Why no further sweep may begin, or null. */
+  public @Nullable Status limitReached() {
+    Status reached = limits.reached();
+    return reached == null && sweeps >= sweepLimit ? Status.ITERATION_LIMIT : reached;
+  }
+
+  /** Counts a sweep. */
+  public void countSweep() {
+    sweeps++;
+  }
+
+  /** Counts a block solver's step. */
+  public void countStep() {
+    innerIterations++;
+  }
+
+  /** Counts a gradient or Hessian product on this share of the variables. */
+  public void countProduct(double share) {
+    products += share;
+  }
+
+  /** Counts a factorisation, apart from its work. */
+  public void countFactorisation() {
+    factorisations++;
+  }
+
+  /** Counts other work, in multiply-adds at the speed of a sparse product. */
+  public void countEntries(double entries) {
+    otherWork += entries / passEntries;
+  }
+
+  /** The multiply-adds in one pass over Q, A, Aᵀ and the vectors. */
+  public double passEntries() {
+    return passEntries;
+  }
+
+  /** The sweeps so far. */
+  public long sweeps() {
+    return sweeps;
+  }
+
+  /** The block solvers' steps so far. */
+  public long innerIterations() {
+    return innerIterations;
+  }
+
+  /** The gradients and Hessian products so far. */
+  public long products() {
+    return Math.round(products);
+  }
+
+  /** The factorisations so far. */
+  public long factorisations() {
+    return factorisations;
+  }
+
+  /** All work so far, in passes. */
+  public double work() {
+    return products + otherWork;
+  }
+
+  /** The time since the solve began, for display alone. */
+  public double seconds() {
+    return limits.seconds();
+  }
+}

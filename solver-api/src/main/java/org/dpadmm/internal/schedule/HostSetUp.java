@@ -1,0 +1,36 @@
+package org.dpadmm.internal.schedule;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.dpadmm.Settings;
+import org.dpadmm.internal.model.Model;
+import org.dpadmm.internal.plan.Partition;
+
+/** What the host works out once for a problem's matrices. Parallel starts share it. */
+public final class HostSetUp {
+  private final Map<List<Object>, Object> cache = new HashMap<>();
+
+  /** Creates an empty set-up. */
+  public HostSetUp() {}
+
+  /** The value under a key, made on first use. It must be immutable or safe for many threads. */
+  @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
+  public synchronized <T> T once(Supplier<T> maker, Object... key) {
+    List<Object> name = List.of(key);
+    Object value = cache.get(name);
+    if (value == null) {
+      value = maker.get();
+      cache.put(name, value);
+    }
+    return (T) value;
+  }
+
+  /** The boundaries of the blocks that the settings ask for. */
+  static int[] boundaries(Model model, Settings settings) {
+    return settings.blocks().isPresent()
+        ? Partition.even(model, settings.blocks().getAsInt())
+        : Partition.declared(model);
+  }
+}

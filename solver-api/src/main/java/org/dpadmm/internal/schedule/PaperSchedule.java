@@ -1,0 +1,213 @@
+package org.dpadmm.internal.schedule;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.dpadmm.Method;
+import org.dpadmm.Settings;
+import org.dpadmm.Status;
+import org.dpadmm.internal.block.GeneralSolvers;
+import org.dpadmm.internal.check.HostDomain;
+import org.dpadmm.internal.host.HostProducts;
+import org.dpadmm.internal.host.UserCode;
+import org.dpadmm.internal.model.Checks;
+import org.dpadmm.internal.model.Matrices;
+import org.dpadmm.internal.model.Model;
+import org.dpadmm.internal.plan.BlockPlan;
+import org.dpadmm.internal.plan.Convexity;
+import org.dpadmm.internal.plan.Points;
+import org.dpadmm.internal.plan.Scaling;
+import org.dpadmm.internal.plan.Slacks;
+import org.dpadmm.internal.run.Answer;
+import org.dpadmm.internal.sweep.Accuracy;
+import org.dpadmm.internal.sweep.BlockSolver;
+import org.dpadmm.internal.sweep.Gauge;
+import org.dpadmm.internal.sweep.Sweep;
+import org.dpadmm.internal.sweep.Workspace;
+import org.dpadmm.spi.LinearOps;
+import org.jspecify.annotations.Nullable;
+
+/** Algorithm 2.1 (static) and Algorithm 2.2 (certified), with p₀ = 0, on unscaled data. */
+public final class PaperSchedule implements Schedule {
+  /** σ of section 4. */
+  private static final double INEXACTNESS = 1e-3;
+
+  /** ζ of (18). */
+  private static final double START_SIZE = 1;
+
+  private static final int MOST_STEPS = 100_000;
+
+  private final LinearOps ops;
+  private final Workspace workspace;
+  private final Sweep sweep;
+  private final List<BlockSolver> solvers;
+  private final Gauge gauge;
+  private final BestPoint best;
+  private final Dampening dampening;
+  private final double stepSize;
+  private final @Nullable StartSearch search;
+
+  /** How Algorithm 2.1 ended. */
+  private enum Exit {
+    STEP_2A,
+    STEP_2B,
+    LIMIT,
+    NOT_FINITE
+  }
+
+  /** Puts the model on the backend, and checks the settings against the paper's conditions. */
+  public PaperSchedule(LinearOps ops, Model original, Settings settings, HostSetUp shared) {
+    this.ops = ops;
+    Model model = shared.once(() -> Slacks.append(original), "slacks");
+    int[] boundaries = boundaries(original, model, settings);
+    dampening = Dampening.of(settings, boundaries.length - 1);
+    List<BlockPlan> plans = shared.once(() -> BlockPlan.of(model, boundaries), "paper's blocks");
+    double[] near = Points.first(model, settings.seed());
+    Scaling scaling = Scaling.none(model, near);
+    stepSize = stepSize(model, plans, near, settings, scaling);
+    workspace = new Workspace(ops, model, scaling);
+    sweep = new Sweep(workspace, plans);
+    solvers = GeneralSolvers.of(sweep);
+    gauge = new Gauge(workspace);
+    best = new BestPoint(workspace);
+    search = settings.method() == Method.CERTIFIED ? new StartSearch(ops, model) : null;
+  }
+
+  @Override
+  public Answer run(Run run, Origin origin) {
+    return run(run, origin, run.settings().penalty().orElse(1));
+  }
+
+  /** Runs from the first penalty given. */
+  Answer run(Run run, Origin origin, double firstPenalty) {
+    Model model = Slacks.append(run.model());
+    workspace.load(model);
+    if (search != null) {
+      search.load(model);
+      if (!HostDomain.isCompact(model.h())) {
+        run.notes().add("the domain is not compact, so the paper's iteration bound does not apply");
+      }
+    }
+    ops.upload(Slacks.extend(run.model(), origin.x()), 0, workspace.x);
+    ops.fill(0, workspace.rows.estimate());
+    ops.fill(1 / stepSize, workspace.proximal);
+    ops.fill(firstPenalty, workspace.rows.term().penalty());
+    best.restart();
+    try {
+      return doubleUntilSolved(run, firstPenalty);
+    } catch (UserCode.Failure failure) {
+      return run.failed(failure, usersPart(run, best.x()), best.y(), penalties());
+    }
+  }
+
+  /** Algorithm 2.2; the static method is its first round, from the start as given. */
+  private Answer doubleUntilSolved(Run run, double firstPenalty) {
+    double penalty = firstPenalty;
+    for (int round = 1; ; round++) {
+      double target = Math.sqrt(2 * START_SIZE) / (dampening.relaxation() * penalty);
+      if (search != null && !search.improve(workspace.x, target, run.budget())) {
+        if (!run.budget().mustStop()) {
+          run.notes().add("no start point passes test (18): the rows may be infeasible");
+        }
+        return unsolved(run, Status.STALLED);
+      }
+      ops.fill(penalty, workspace.rows.term().penalty());
+      workspace.clearMultiplier();
+      sweep.restart(solvers);
+      switch (sweepAtFixedPenalty(run, penalty, round)) {
+        case STEP_2A -> {
+          return current(run);
+        }
+        case LIMIT -> {
+          return unsolved(run, Status.ITERATION_LIMIT);
+        }
+        case NOT_FINITE -> {
+          return unsolved(run, Status.NUMERICAL_ERROR);
+        }
+        case STEP_2B -> penalty *= 2;
+      }
+      if (search == null) {
+        run.notes().add("the static method left by step 2b: its penalty is too small");
+        return current(run).as(Status.STALLED);
+      }
+    }
+  }
+
+  /** Algorithm 2.1. */
+  private Exit sweepAtFixedPenalty(Run run, double penalty, int round) {
+    double rho = run.settings().tolerance();
+    double eta = run.settings().feasibilityTolerance().orElse(rho);
+    double floor = INEXACTNESS * rho / Math.sqrt(workspace.x.size());
+    Accuracy accuracy = new Accuracy(floor, INEXACTNESS / stepSize, MOST_STEPS, Double.POSITIVE_INFINITY);
+    Presolve none = Presolve.none(run.model());
+    for (long k = 1; run.budget().limitReached() == null; k++) {
+      BlockSolver.Outcome outcome =
+          sweep.run(solvers, accuracy, dampening.theta(), dampening.relaxation(), run.budget());
+      double stationarity = sweep.stationarity();
+      double infeasibility = sweep.infeasibility();
+      if (outcome == BlockSolver.Outcome.FAILED || !Double.isFinite(stationarity + infeasibility)) {
+        return Exit.NOT_FINITE;
+      }
+      SweepReport.publish(run, sweep, gauge, round, none);
+      best.offer(Math.max(stationarity / rho, infeasibility / eta));
+      if (stationarity <= rho && infeasibility <= eta) {
+        if (current(run).status() == Status.SOLVED) {
+          return Exit.STEP_2A;
+        }
+      } else if (k >= 2 && stationarity + Math.sqrt(Math.pow(penalty, 3) / (double) (k - 1)) * infeasibility <= rho) {
+        return Exit.STEP_2B;
+      }
+    }
+    return Exit.LIMIT;
+  }
+
+  /** The last sweep's point with its v. A looser η than the tolerance loosens the check with it. */
+  private Answer current(Run run) {
+    Settings settings = run.settings();
+    double looser = Math.max(settings.tolerance(), settings.feasibilityTolerance().orElse(0));
+    Answer judged =
+        run.with(settings.toBuilder().tolerance(looser).build())
+            .judge(Status.STALLED, usersPart(run, ops.toArray(workspace.x)), ops.toArray(workspace.rows.estimate()), penalties());
+    double[] v = usersPart(run, ops.toArray(workspace.stationarity));
+    return new Answer(judged.status(), judged.x(), judged.y(), judged.penalties(), judged.residuals(), v, null, null);
+  }
+
+  /** The best point. It is not solved here unless (7) holds too, whatever the relative check says. */
+  private Answer unsolved(Run run, Status otherwise) {
+    Status limit = run.budget().limitReached();
+    Status status = limit == null ? otherwise : limit;
+    return run.judge(status, usersPart(run, best.x()), best.y(), penalties()).as(status);
+  }
+
+  private double[] penalties() {
+    return ops.toArray(workspace.rows.term().penalty());
+  }
+
+  private static double[] usersPart(Run run, double[] vector) {
+    return Arrays.copyOf(vector, run.model().variableCount());
+  }
+
+  /** The blocks asked for, then the slacks. */
+  private static int[] boundaries(Model original, Model withSlacks, Settings settings) {
+    IntStream own = Arrays.stream(HostSetUp.boundaries(original, settings));
+    return IntStream.concat(own, IntStream.of(withSlacks.variableCount())).distinct().toArray();
+  }
+
+  /** λ, below 1 / max m_t so that every block's subproblem is convex. */
+  private static double stepSize(Model model, List<BlockPlan> plans, double[] near, Settings settings, Scaling scaling) {
+    if (settings.stepSize().isEmpty()) {
+      double m = settings.weakConvexity().orElseGet(() -> Convexity.weakConvexity(model, plans, near));
+      double least = Math.max(1e-2 * HostProducts.maxAbs(scaling.curvature()), 1e-6);
+      return 0.5 / (m > 0 ? m : least);
+    }
+    double given = settings.stepSize().getAsDouble();
+    double known = settings.weakConvexity().orElse(0);
+    if (model.f().terms().isEmpty()) {
+      known = Math.max(known, -Arrays.stream(Matrices.diagonal(model.f().hessian())).min().orElse(0));
+    }
+    if (given * known >= 1 && !settings.allowUnproven()) {
+      throw Checks.invalid("the step size %s must be below 1 / max m_t, which is at most %s", given, 1 / known);
+    }
+    return given;
+  }
+}

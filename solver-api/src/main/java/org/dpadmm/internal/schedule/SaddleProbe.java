@@ -1,0 +1,144 @@
+package org.dpadmm.internal.schedule;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.dpadmm.internal.block.GeneralSolvers;
+import org.dpadmm.internal.check.HostDomain;
+import org.dpadmm.internal.check.HostSmooth;
+import org.dpadmm.internal.host.GroupProx;
+import org.dpadmm.internal.model.Model;
+import org.dpadmm.internal.model.Rows;
+import org.dpadmm.internal.plan.Convexity;
+import org.dpadmm.internal.plan.Points;
+import org.dpadmm.internal.plan.Scaling;
+import org.dpadmm.internal.sweep.Accuracy;
+import org.dpadmm.internal.sweep.BlockSolver;
+import org.dpadmm.internal.sweep.Sweep;
+import org.dpadmm.internal.sweep.Workspace;
+import org.dpadmm.spi.Elementwise;
+import org.dpadmm.spi.Entries;
+import org.dpadmm.spi.LinearOps;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tests a first-order point by a random nudge and a few gradient steps on the augmented Lagrangian.
+ * At a minimum they lead back. At a saddle they amplify the negative curvature, as Lanczos steps
+ * would, and unlike those they need no face, so they serve for any h and for weakly active bounds.
+ */
+final class SaddleProbe {
+  private static final double NUDGE = 1e-2;
+  private static final int FEWEST_STEPS = 40;
+  private static final int MOST_STEPS = 300;
+  private static final int MOST_SWEEPS = 20;
+
+  /** In scaled units. Softer rows give false alarms, and stiffer ones hide the curvature. */
+  private static final double SOFTEST_PENALTY = 10;
+
+  private static final double STIFFEST_PENALTY = 1e3;
+
+  private final Sweep sweep;
+  private final Workspace workspace;
+  private final LinearOps ops;
+  private final List<BlockSolver> solvers;
+
+  SaddleProbe(Stages.Stage stage) {
+    sweep = stage.sweep();
+    workspace = sweep.workspace();
+    ops = workspace.ops;
+    solvers = GeneralSolvers.of(sweep);
+  }
+
+  /** A point to resume from, below the one given along negative curvature; null if none is found. */
+  @Nullable Origin below(Run run, Origin point, int attempt) {
+    Model model = workspace.model();
+    if (run.budget().limitReached() != null || Convexity.isEvident(model.f())) {
+      return null;
+    }
+    double[] penalty = penalties(point.penalties());
+    SplittableRandom random = new SplittableRandom(run.settings().seed() + 31L * run.index() + attempt).split();
+    ops.upload(nudge(model, point.x(), random), 0, workspace.x);
+    ops.upload(point.y(), 0, workspace.rows.anchor());
+    ops.upload(penalty, 0, workspace.rows.term().penalty());
+    if (!settle(run, point.x())) {
+      return null;
+    }
+    double[] x = ops.toArray(workspace.x);
+    Lagrangian before = Lagrangian.at(model, point.x(), point.y(), penalty);
+    Lagrangian after = Lagrangian.at(model, x, point.y(), penalty);
+    run.budget().countProduct(2);
+    double curvature = 0;
+    double noise = 0;
+    for (int j = 0; j < x.length; j++) {
+      double move = x[j] - point.x()[j];
+      curvature += (after.gradient()[j] - before.gradient()[j]) * move;
+      noise += Math.abs(move) * before.size();
+    }
+    // The first-order residual alone may account for this much descent.
+    noise *= run.settings().tolerance();
+    boolean saddle =
+        curvature < -noise && after.value() < before.value() - noise - 1e-12 * Math.abs(before.value());
+    return saddle ? new Origin(x, point.y(), penalty, true, false) : null;
+  }
+
+  private boolean settle(Run run, double[] x) {
+    workspace.setScaledProximal(1e-7);
+    workspace.clearMultiplier();
+    sweep.restart(solvers);
+    int steps = (int) Elementwise.clip(run.budget().work() / 20, FEWEST_STEPS, MOST_STEPS);
+    int sweeps = solvers.size() == 1 && !sweep.blocks().get(0).plan.diagonal() ? 1 : MOST_SWEEPS;
+    double radius = Math.sqrt(x.length) + GroupProx.norm(x, 0, x.length);
+    double tolerance = 1e-3 * run.settings().tolerance();
+    Accuracy accuracy = new Accuracy(tolerance, 0, Math.max(3, steps / sweeps), radius);
+    for (int k = 0; k < sweeps && !run.budget().mustStop(); k++) {
+      BlockSolver.Outcome outcome = sweep.run(solvers, accuracy, 1, 0, run.budget());
+      double stationarity = sweep.scaledStationarity();
+      if (outcome == BlockSolver.Outcome.FAILED || !Double.isFinite(stationarity)) {
+        return false;
+      }
+      if (outcome == BlockSolver.Outcome.RUNAWAY || stationarity <= tolerance) {
+        break;
+      }
+    }
+    return true;
+  }
+
+  private double[] penalties(double[] last) {
+    Scaling scaling = workspace.scaling();
+    double[] penalty = new double[scaling.row().length];
+    for (int i = 0; i < penalty.length; i++) {
+      double unit = scaling.row()[i] * scaling.row()[i] / scaling.objective();
+      penalty[i] = Elementwise.clip(last.length == 0 ? 0 : last[i], SOFTEST_PENALTY * unit, STIFFEST_PENALTY * unit);
+    }
+    return penalty;
+  }
+
+  private static double[] nudge(Model model, double[] x, SplittableRandom random) {
+    double[] nudged = Points.random(model, x, random);
+    for (int j = 0; j < x.length; j++) {
+      // In a wide box a share of the way to a random point would be no small step.
+      double limit = NUDGE * 10 * (1 + Math.abs(x[j]));
+      nudged[j] = x[j] + Elementwise.clip(NUDGE * (nudged[j] - x[j]), -limit * random.nextDouble(), limit * random.nextDouble());
+    }
+    HostDomain.project(model.h(), nudged);
+    return nudged;
+  }
+
+  /** The augmented Lagrangian up to a constant, with the gradient of its smooth part. */
+  private record Lagrangian(double value, double[] gradient, double size) {
+    static Lagrangian at(Model model, double[] x, double[] y, double[] penalty) {
+      HostSmooth.Evaluation f = HostSmooth.at(model.f(), x);
+      Rows rows = model.rows();
+      double value = f.value() + HostDomain.value(model.h(), x);
+      double[] force = rows.matrix().times(Entries.PLAIN, false, x);
+      for (int i = 0; i < force.length; i++) {
+        double residual = force[i] - Elementwise.clip(force[i] + y[i] / penalty[i], rows.lower()[i], rows.upper()[i]);
+        value += residual * (y[i] + penalty[i] * residual / 2);
+        force[i] = y[i] + penalty[i] * residual;
+      }
+      double[] gradient = rows.matrix().times(Entries.PLAIN, true, force);
+      Arrays.setAll(gradient, j -> gradient[j] + f.gradient()[j]);
+      return new Lagrangian(value, gradient, f.size());
+    }
+  }
+}

@@ -1,0 +1,69 @@
+package org.dpadmm.internal.sweep;
+
+import org.dpadmm.internal.model.Range;
+import org.dpadmm.internal.model.Term;
+import org.dpadmm.internal.plan.BlockPlan;
+import org.dpadmm.internal.plan.Slice;
+import org.dpadmm.spi.LinearOps;
+import org.dpadmm.spi.Mat;
+import org.dpadmm.spi.Vec;
+import org.jspecify.annotations.Nullable;
+
+/** ‖UVᵀ − M‖² over observed entries. No block boundary cuts a factor. */
+final class DeviceFactorisation implements DeviceTerm {
+  private final LinearOps ops;
+  private final Mat pattern;
+  private final Vec observed;
+  private final Vec error;
+  private final Vec u;
+  private final Vec v;
+  private Term.Factorisation term;
+
+  DeviceFactorisation(Workspace workspace, Term.Factorisation term) {
+    ops = workspace.ops;
+    this.term = term;
+    pattern = ops.pattern(term.observed());
+    observed = ops.vectorOf(term.observed().value());
+    error = ops.vector(observed.size());
+    u = workspace.x.slice(term.u().start(), term.u().size());
+    v = workspace.x.slice(term.v().start(), term.v().size());
+  }
+
+  @Override
+  public void load(Term next) {
+    term = (Term.Factorisation) next;
+  }
+
+  @Override
+  public Part part(BlockPlan block, @Nullable Slice slice, boolean sole) {
+    View ownU = within(block, term.u());
+    View ownV = within(block, term.v());
+    return (point, out) -> {
+      Vec left = ownU == null ? u : ownU.of(point);
+      Vec right = ownV == null ? v : ownV.of(point);
+      setError(2 * term.factor(), left, right);
+      if (ownU != null) {
+        ops.addSampled(pattern, false, error, term.rank(), right, ownU.of(out));
+      }
+      if (ownV != null) {
+        ops.addSampled(pattern, true, error, term.rank(), left, ownV.of(out));
+      }
+    };
+  }
+
+  @Override
+  public double value() {
+    setError(1, u, v);
+    return term.factor() * ops.dot(error, error);
+  }
+
+  private void setError(double factor, Vec left, Vec right) {
+    ops.sampledProduct(pattern, term.rank(), left, right, error);
+    ops.axpby(factor, error, -factor, observed, error);
+  }
+
+  private static @Nullable View within(BlockPlan block, Range factor) {
+    int offset = factor.start() - block.start();
+    return offset >= 0 && offset < block.size() ? new View(offset, factor.size()) : null;
+  }
+}

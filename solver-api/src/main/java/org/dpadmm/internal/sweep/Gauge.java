@@ -1,0 +1,99 @@
+package org.dpadmm.internal.sweep;
+
+import org.dpadmm.internal.check.Judge;
+import org.dpadmm.internal.run.Residuals;
+import org.dpadmm.internal.step.RowVectors;
+import org.dpadmm.spi.Elementwise;
+import org.dpadmm.spi.LinearOps;
+import org.dpadmm.spi.Vec;
+
+/**
+ * The residuals of {@link Judge}, estimated on the backend after a sweep so that no vector travels.
+ * They only say when the host's check is worth making.
+ */
+public final class Gauge {
+  private final Workspace workspace;
+  private final LinearOps ops;
+  private final Vec rowNorm;
+  private final Vec a;
+  private final Vec b;
+  private final Vec c;
+  private final Vec above;
+  private final Vec below;
+  private final Vec pull;
+
+  /** Takes scratch vectors from the workspace. */
+  public Gauge(Workspace workspace) {
+    this.workspace = workspace;
+    ops = workspace.ops;
+    rowNorm = ops.vectorOf(Judge.rowNorms(workspace.model().rows().matrix()));
+    a = workspace.scratch(0);
+    b = workspace.scratch(1);
+    c = workspace.scratch(2);
+    pull = workspace.rowScratch(0);
+    above = workspace.rowScratch(1);
+    below = workspace.rowScratch(2);
+  }
+
+  /** The residuals after the sweep's last run. */
+  public Residuals measure(Sweep sweep) {
+    RowVectors rows = workspace.rows;
+    double objective = sweep.partialObjective() + separableValue();
+    double size = gradientSize();
+    double dual = dual(size);
+    Vec rowSize = sweep.rowMass();
+    ops.map(Elementwise.ABS, 1, 0, rows.activity(), above);
+    ops.map(Elementwise.MAX, 0, 0, rowSize, above, above, rowSize);
+    ops.map(Elementwise.AFFINE, 1, 1, rowSize, rowSize);
+    relativeDistance(rows.activity(), rows.term().upper(), rowSize, above);
+    relativeDistance(rows.activity(), rows.term().lower(), rowSize, below);
+    ops.fill(0, pull);
+    ops.clip(pull, above, below, pull);
+    double primal = ops.maxAbs(pull);
+    ops.times(-1 / size, rows.estimate(), rowNorm, pull);
+    ops.clip(pull, above, below, pull);
+    double gap = Math.abs(ops.dot(rows.estimate(), rows.residual())) / (1 + Math.abs(objective));
+    return new Residuals(objective, primal, dual, ops.maxAbs(pull), gap);
+  }
+
+  private double gradientSize() {
+    if (!workspace.terms.isEmpty()) {
+      return 1 + ops.maxAbs(workspace.gradient);
+    }
+    ops.axpby(1, workspace.gradient, -1, workspace.linear, a);
+    return 1 + Math.max(ops.maxAbs(a), ops.maxAbs(workspace.linear));
+  }
+
+  /** Beyond a box, v itself stands for the prox-gradient residual, which it bounds. */
+  private double dual(double size) {
+    if (!workspace.model().h().isBox()) {
+      return ops.maxAbs(workspace.stationarity) / size;
+    }
+    ops.map(Elementwise.ABS, 1, 1, workspace.x, a);
+    relativeDistance(workspace.x, workspace.h.upper(), a, b);
+    relativeDistance(workspace.x, workspace.h.lower(), a, c);
+    ops.axpby(1 / size, workspace.stationarity, -1 / size, workspace.subgradient, a);
+    ops.clip(a, b, c, a);
+    return ops.maxAbs(a);
+  }
+
+  private double separableValue() {
+    Vec l1 = workspace.h.l1();
+    Vec l2 = workspace.h.l2();
+    double value = 0;
+    if (l1 != null) {
+      ops.map(Elementwise.ABS, 1, 0, workspace.x, a);
+      value += ops.dot(l1, a);
+    }
+    if (l2 != null) {
+      ops.times(0.5, workspace.x, workspace.x, a);
+      value += ops.dot(l2, a);
+    }
+    return value;
+  }
+
+  private void relativeDistance(Vec value, Vec bound, Vec size, Vec out) {
+    ops.axpby(1, value, -1, bound, out);
+    ops.divide(1, out, size, out);
+  }
+}
