@@ -17,6 +17,11 @@
 
   <dependencies>
     <dependency>
+      <groupId>org.ojalgo</groupId>
+      <artifactId>ojalgo</artifactId>
+      <version>57.1.0</version>
+    </dependency>
+    <dependency>
       <groupId>org.dpadmm</groupId>
       <artifactId>solver-api</artifactId>
       <version>${project.version}</version>
