@@ -1,0 +1,104 @@
+package org.dpadmm.kernels.internal;
+
+import org.dpadmm.internal.step.AcgVectors;
+import org.dpadmm.internal.step.FaceRows;
+import org.dpadmm.internal.step.FaceVectors;
+import org.dpadmm.internal.step.RowTerm;
+import org.dpadmm.internal.step.RowVectors;
+import org.dpadmm.spi.LinearOps;
+import org.dpadmm.spi.Separable;
+import org.dpadmm.spi.Vec;
+
+/** {@link LinearOps} on a device: the primitives, and kernels for the fused steps. */
+public final class DeviceOps extends DevicePrimitives {
+  private DeviceOps(DeviceRuntime runtime) {
+    super(runtime);
+  }
+
+  /** Takes over a runtime, and closes it if that fails. */
+  public static LinearOps on(DeviceRuntime runtime) {
+    return Cleanup.onFailure(() -> new DeviceOps(runtime), runtime::close);
+  }
+
+  @Override
+  public void acgForward(AcgVectors v, Separable h, double momentum, double lipschitz) {
+    beginAcg(Kernel.ACG_FORWARD, v, momentum, lipschitz).separable(h).run();
+  }
+
+  @Override
+  public void acgMeasure(AcgVectors v, double momentum, double lipschitz, double[] out) {
+    beginAcg(Kernel.ACG_MEASURE, v, momentum, lipschitz).vector(v.trialGradient());
+    launcher.vector(v.weight()).vector(v.centre()).vector(v.subgradient());
+    launcher.reduce(ACG_SCALARS, 1 << ACG_RESIDUAL, out);
+  }
+
+  @Override
+  public void rowForce(RowTerm term, Vec z, Vec force) {
+    launcher.over(Kernel.ROW_FORCE, z.size()).rowTerm(term).vector(z).vector(force).run();
+  }
+
+  @Override
+  public void multiplierStep(RowVectors v, double dampening, double relaxation, double[] out) {
+    launcher.over(Kernel.MULTIPLIER_STEP, v.activity().size()).rowTerm(v.term());
+    launcher.real(1 - dampening).real(relaxation).vector(v.activity()).vector(v.anchor());
+    launcher.vector(v.multiplier()).vector(v.residual()).vector(v.estimate()).vector(v.weight());
+    launcher.reduce(ROW_SCALARS, 1 << ROW_RESIDUAL, out);
+  }
+
+  @Override
+  public void faceSearch(
+      FaceVectors v,
+      FaceRows rows,
+      double momentum,
+      double reach,
+      Runnable products,
+      double[] out) {
+    int entries = Math.max(v.x().size(), rows.position().size());
+    launcher.over(Kernel.FACE_DIRECTION, v.x().size()).real(momentum).real(1 / reach);
+    addPoint(v).runFirstStage(entries);
+    products.run();
+    launcher.over(Kernel.FACE_CURVATURE, v.x().size()).real(reach);
+    launcher.vector(v.direction()).vector(v.curved()).vector(v.proximal());
+    addRows(rows).runFirstStage(entries);
+    // The first kernel's two scalars come first, so the crowding is ahead of the curvature.
+    launcher.finish(entries, FACE_SEARCH_SCALARS, 1 << 1, out);
+    double crowding = out[1];
+    out[FACE_CURVATURE] = out[2];
+    out[FACE_CROWDING] = crowding;
+  }
+
+  @Override
+  public void faceAdvance(FaceVectors v, FaceRows rows, double step, Runnable pull, double[] out) {
+    int rowCount = rows.position().size();
+    int entries = Math.max(v.x().size(), rowCount);
+    if (rowCount > 0) {
+      launcher.begin(Kernel.FACE_MOVE_ROWS);
+      addRows(rows).vector(rows.offset(), rowCount).real(step).runFirstStage(entries);
+    }
+    pull.run();
+    launcher.over(Kernel.FACE_MOVE, v.x().size()).real(step);
+    addPoint(v).vector(v.curved()).vector(v.proximal()).runFirstStage(entries);
+    out[FACE_VIOLATION] = 0;
+    int count = rowCount > 0 ? FACE_ADVANCE_SCALARS : FACE_VIOLATION;
+    launcher.finish(entries, count, (1 << FACE_RESIDUAL) | (1 << FACE_MAGNITUDE), out);
+  }
+
+  private Launcher addPoint(FaceVectors v) {
+    launcher.vector(v.x()).vector(v.gradient()).vector(v.metric());
+    return launcher.vector(v.lower()).vector(v.upper()).vector(v.direction());
+  }
+
+  /** The parameters of the source's {@code FACE_ROWS}. */
+  private Launcher addRows(FaceRows rows) {
+    int count = rows.position().size();
+    launcher.integer(count).vector(rows.position(), count).vector(rows.rate(), count);
+    launcher.vector(rows.penalty(), count);
+    return launcher.vector(rows.lower(), count).vector(rows.upper(), count);
+  }
+
+  private Launcher beginAcg(Kernel kernel, AcgVectors v, double momentum, double lipschitz) {
+    launcher.over(kernel, v.x().size()).real(momentum).real(lipschitz);
+    launcher.vector(v.x()).vector(v.gradient()).vector(v.previous()).vector(v.previousGradient());
+    return launcher.vector(v.metric()).vector(v.trial());
+  }
+}

@@ -1,0 +1,42 @@
+package org.dpadmm.kernels.internal;
+
+/** The kernels. Each is named in the source as here, in camel case. */
+public enum Kernel {
+  FINISH_REDUCTION,
+  REDUCE_VECTORS,
+  MAP_VECTORS,
+  GATHER,
+  SCATTER_ADD,
+  LOSS,
+  PROX_SEPARABLE,
+  PROX_GROUPS,
+  SPARSE_PRODUCT,
+  SUM_PIECES,
+  DENSE_PRODUCT,
+  DENSE_TRANSPOSED_PRODUCT,
+  SUM_SLABS,
+  SAMPLED_PRODUCT,
+  ADD_SAMPLED,
+  ACG_FORWARD,
+  ACG_MEASURE,
+  ROW_FORCE,
+  MULTIPLIER_STEP,
+  FACE_DIRECTION,
+  FACE_CURVATURE,
+  FACE_MOVE_ROWS,
+  FACE_MOVE;
+
+  /** The name in the source. */
+  public String sourceName() {
+    StringBuilder camel = new StringBuilder();
+    boolean capital = false;
+    for (int i = 0; i < name().length(); i++) {
+      char letter = name().charAt(i);
+      if (letter != '_') {
+        camel.append(capital ? letter : Character.toLowerCase(letter));
+      }
+      capital = letter == '_';
+    }
+    return camel.toString();
+  }
+}
