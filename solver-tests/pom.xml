@@ -13,6 +13,7 @@
 
   <properties>
     <module.name>org.dpadmm.tests</module.name>
+    <unpublished>true</unpublished>
   </properties>
 
   <dependencies>

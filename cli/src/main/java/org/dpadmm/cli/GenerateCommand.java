@@ -1,0 +1,28 @@
+package org.dpadmm.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.dpadmm.Problem;
+import org.dpadmm.formats.Families;
+import org.dpadmm.formats.OutputFiles;
+import org.dpadmm.formats.ProblemFiles;
+
+/** {@code dpadmm generate}. */
+final class GenerateCommand {
+  private GenerateCommand() {}
+
+  static int run(Arguments arguments, Console console) throws IOException {
+    int size = arguments.integer(Flag.SIZE);
+    long seed = arguments.has(Flag.SEED) ? arguments.whole(Flag.SEED) : 0;
+    Path file = arguments.path(Flag.OUTPUT);
+    OutputFiles.checkWritable(file);
+    Problem problem = Families.generate(arguments.operand(), size, seed);
+    ProblemFiles.write(problem, file);
+    // A pipe may be standard output itself, where this line would spoil the problem.
+    if (Files.isRegularFile(file) && !file.startsWith("/dev")) {
+      console.print("wrote " + file + " (" + Shape.line(problem) + ")");
+    }
+    return Main.SUCCESS;
+  }
+}

@@ -1,0 +1,91 @@
+package org.dpadmm.cli;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.ServiceConfigurationError;
+import org.dpadmm.spi.Backends;
+
+/** The entry point: picks the command, and turns each failure into one message. */
+public final class Main {
+  static final int SUCCESS = 0;
+  static final int NO_SOLUTION = 1;
+  static final int BAD_INPUT = 2;
+
+  private final Console console;
+  private final Interruption interruption;
+
+  Main(Console console, Interruption interruption) {
+    this.console = console;
+    this.interruption = interruption;
+  }
+
+  /** Runs one command and exits with its status. */
+  public static void main(String[] args) {
+    Console console = new Console(System.out, System.err, Boolean.getBoolean("dpadmm.terminal"));
+    Interruption interruption = new Interruption(console);
+    interruption.watchSignals();
+    VectorModule.load(console);
+    int status = NO_SOLUTION;
+    try {
+      status = new Main(console, interruption).run(List.of(args));
+    } finally {
+      interruption.finished(status);
+    }
+    System.exit(status);
+  }
+
+  int run(List<String> args) {
+    try {
+      return dispatch(args);
+    } catch (IOException
+        | RuntimeException
+        | LinkageError
+        | VirtualMachineError
+        | AssertionError
+        | ServiceConfigurationError e) {
+      Failure failure = Failure.of(e);
+      console.error(failure.message());
+      if (System.getenv("DPADMM_DEBUG") != null) {
+        console.trace(e);
+      }
+      return failure.status();
+    }
+  }
+
+  private int dispatch(List<String> args) throws IOException {
+    if (args.isEmpty()) {
+      throw new UsageException(
+          "a command is needed, such as 'dpadmm solve FILE'; see 'dpadmm --help'");
+    }
+    List<String> rest = args.subList(1, args.size());
+    return switch (args.get(0)) {
+      case "help", "--help", "-h" ->
+          print(rest.isEmpty() ? Help.overview() : Help.of(Command.named(rest.get(0))));
+      case "--version", "-V" -> print(List.of("dpadmm " + version()));
+      default -> execute(Command.named(args.get(0)), rest);
+    };
+  }
+
+  private int execute(Command command, List<String> words) throws IOException {
+    Arguments arguments = Arguments.parse(command, words);
+    if (arguments.has(Flag.HELP)) {
+      return print(Help.of(command));
+    }
+    return switch (command) {
+      case SOLVE -> new SolveCommand(arguments, console, interruption).run();
+      case GENERATE -> GenerateCommand.run(arguments, console);
+      case DEVICES -> DevicesCommand.run(Backends.all(), console);
+      case CONFORMANCE -> ConformanceCommand.run(arguments, console);
+    };
+  }
+
+  private int print(List<String> lines) {
+    lines.forEach(console::print);
+    return SUCCESS;
+  }
+
+  static String version() {
+    String version = Main.class.getPackage().getImplementationVersion();
+    return version == null ? "(unpackaged build)" : version;
+  }
+}
