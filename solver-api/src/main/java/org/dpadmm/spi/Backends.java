@@ -1,10 +1,10 @@
 package org.dpadmm.spi;
 
-import org.dpadmm.Internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.ServiceLoader;
 import org.dpadmm.BackendUnavailableException;
+import org.dpadmm.Internal;
 
 /** Finds the backends on the class path. */
 public final class Backends {

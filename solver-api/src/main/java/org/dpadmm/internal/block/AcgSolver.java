@@ -36,9 +36,18 @@ public final class AcgSolver implements BlockSolver {
     ops = block.ops;
     roles[0] =
         new AcgVectors(
-            block.scratch(0), block.scratch(1), block.scratch(2), block.scratch(3), block.scratch(4),
-            block.scratch(5), block.subgradient, block.metric, block.weight, block.centre,
-            block.scratch(6), block.scratch(7));
+            block.scratch(0),
+            block.scratch(1),
+            block.scratch(2),
+            block.scratch(3),
+            block.scratch(4),
+            block.scratch(5),
+            block.subgradient,
+            block.metric,
+            block.weight,
+            block.centre,
+            block.scratch(6),
+            block.scratch(7));
     roles[1] = roles[0].advanced();
     roles[2] = roles[1].advanced();
   }
@@ -91,7 +100,8 @@ public final class AcgSolver implements BlockSolver {
       budget.countProduct(block.share());
       double curvature = scalars[AcgSteps.ACG_CURVATURE];
       double allowed = lipschitz * scalars[AcgSteps.ACG_LENGTH];
-      if (curvature <= SLACK * allowed && Double.isFinite(allowed + scalars[AcgSteps.ACG_RESIDUAL])) {
+      if (curvature <= SLACK * allowed
+          && Double.isFinite(allowed + scalars[AcgSteps.ACG_RESIDUAL])) {
         inertia = scalars[AcgSteps.ACG_ALIGNMENT] < 0 ? 1 : next;
         if (curvature < allowed / 2) {
           lipschitz = Math.max(DECAY * lipschitz, SMALLEST_LIPSCHITZ);

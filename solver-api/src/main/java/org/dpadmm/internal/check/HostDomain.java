@@ -21,14 +21,16 @@ public final class HostDomain {
     double[] l2 = h.l2();
     double value = 0;
     for (int j = 0; j < x.length; j++) {
-      value += (l1 == null ? 0 : l1[j] * Math.abs(x[j])) + (l2 == null ? 0 : l2[j] * x[j] * x[j] / 2);
+      value +=
+          (l1 == null ? 0 : l1[j] * Math.abs(x[j])) + (l2 == null ? 0 : l2[j] * x[j] * x[j] / 2);
     }
     for (Segment segment : h.segments()) {
       if (segment instanceof Segment.OnHost host) {
         value += UserCode.value(host.function(), Arrays.copyOfRange(x, host.start(), host.end()));
       } else if (segment instanceof Segment.Groups groups && groups.kind() == GroupKind.L2_NORM) {
         for (int g = 0; g < groups.parameter().length; g++) {
-          value += groups.parameter()[g] * GroupProx.norm(x, groups.starts()[g], groups.starts()[g + 1]);
+          value +=
+              groups.parameter()[g] * GroupProx.norm(x, groups.starts()[g], groups.starts()[g + 1]);
         }
       }
     }
@@ -65,9 +67,7 @@ public final class HostDomain {
   public static boolean isCompact(Domain h) {
     int from = 0;
     for (Segment segment : h.segments()) {
-      boolean open =
-          segment instanceof Segment.Groups groups
-              && !groups.kind().isBounded();
+      boolean open = segment instanceof Segment.Groups groups && !groups.kind().isBounded();
       if (open || !boxed(h, from, segment.start())) {
         return false;
       }

@@ -24,7 +24,8 @@ public final class HostSmooth {
   public static Evaluation at(Objective f, double[] x) {
     double[] gradient = HostProducts.times(f.hessian(), Entries.PLAIN, x);
     double size = Math.max(HostProducts.maxAbs(gradient), HostProducts.maxAbs(f.linear()));
-    double value = f.constant() + HostProducts.dot(f.linear(), x) + HostProducts.dot(gradient, x) / 2;
+    double value =
+        f.constant() + HostProducts.dot(f.linear(), x) + HostProducts.dot(gradient, x) / 2;
     addTo(gradient, 0, 1, f.linear());
     for (Term term : f.terms()) {
       value += add(term, x, gradient);

@@ -82,7 +82,8 @@ public final class Judge {
       double reach = 1 + Math.abs(x[j]);
       // Written as clips of the move, since x minus a small step would lose it to rounding.
       double move = Elementwise.clip(x[j], slope - kink, slope + kink);
-      residual[j] = Elementwise.clip(move, (x[j] - h.upper()[j]) / reach, (x[j] - h.lower()[j]) / reach);
+      residual[j] =
+          Elementwise.clip(move, (x[j] - h.upper()[j]) / reach, (x[j] - h.lower()[j]) / reach);
     }
     if (!Double.isFinite(HostProducts.maxAbs(gradient))) {
       return Double.NaN;

@@ -31,9 +31,15 @@ record BackendChoice(Backend backend, int device, String reason, boolean mayFall
     for (Backend backend : inOrderOfPreference(backends)) {
       for (Device device : gpus(backend, settings)) {
         if (device.memoryBytes() >= bytes) {
-          return new BackendChoice(backend, device.index(), "the problem is large and fits on " + device.name(), true);
+          return new BackendChoice(
+              backend, device.index(), "the problem is large and fits on " + device.name(), true);
         }
-        reason = "the problem needs about " + (bytes >> 20) + " MiB, more than " + device.name() + " has";
+        reason =
+            "the problem needs about "
+                + (bytes >> 20)
+                + " MiB, more than "
+                + device.name()
+                + " has";
       }
     }
     return cpu(backends, reason);
@@ -48,7 +54,13 @@ record BackendChoice(Backend backend, int device, String reason, boolean mayFall
     int index = settings.device().orElse(preferred(devices));
     if (index >= devices.size()) {
       throw new BackendUnavailableException(
-          "backend '" + backend.name() + "' has no device " + index + "; it has " + devices.size() + ", counted from 0");
+          "backend '"
+              + backend.name()
+              + "' has no device "
+              + index
+              + "; it has "
+              + devices.size()
+              + ", counted from 0");
     }
     return new BackendChoice(backend, index, "asked for by name", false);
   }
@@ -56,7 +68,8 @@ record BackendChoice(Backend backend, int device, String reason, boolean mayFall
   private static int preferred(List<Device> devices) {
     int choice = -1;
     for (Device device : devices) {
-      if (device.doublePrecision() && (choice < 0 || (device.gpu() && !devices.get(choice).gpu()))) {
+      if (device.doublePrecision()
+          && (choice < 0 || (device.gpu() && !devices.get(choice).gpu()))) {
         choice = device.index();
       }
     }
@@ -65,7 +78,9 @@ record BackendChoice(Backend backend, int device, String reason, boolean mayFall
 
   /** On an NVIDIA card both may run, and only CUDA has a vendor's dense products. */
   private static List<Backend> inOrderOfPreference(List<Backend> backends) {
-    return backends.stream().sorted(Comparator.comparing(backend -> !backend.name().equals("cuda"))).toList();
+    return backends.stream()
+        .sorted(Comparator.comparing(backend -> !backend.name().equals("cuda")))
+        .toList();
   }
 
   private static List<Device> gpus(Backend backend, Settings settings) {

@@ -91,7 +91,8 @@ public final class Driver implements AutoCloseable {
     int n = model.variableCount();
     int m = model.rowCount();
     if (last != null && last.x().length == n && last.y().length == m) {
-      return warm(model, last.x().clone(), last.y(), last.penalties(), last.status() == Status.SOLVED);
+      return warm(
+          model, last.x().clone(), last.y(), last.penalties(), last.status() == Status.SOLVED);
     }
     if (settings.warmStart().isEmpty()) {
       return Origin.cold(Points.first(model, settings.seed()), m);
@@ -102,29 +103,49 @@ public final class Driver implements AutoCloseable {
     double[] penalties = start.penalties();
     Checks.size("the length of the warm start's x", x.length, n);
     Checks.size("the length of the warm start's y", y.length == 0 ? m : y.length, m);
-    Checks.size("the number of the warm start's penalties", penalties.length == 0 ? m : penalties.length, m);
+    Checks.size(
+        "the number of the warm start's penalties",
+        penalties.length == 0 ? m : penalties.length,
+        m);
     return warm(model, x, y.length == 0 ? new double[m] : y, penalties, penalties.length > 0);
   }
 
-  private static Origin warm(Model model, double[] x, double[] y, double[] penalties, boolean resumed) {
+  private static Origin warm(
+      Model model, double[] x, double[] y, double[] penalties, boolean resumed) {
     HostDomain.project(model.h(), x);
     return new Origin(x, y, penalties, true, resumed);
   }
 
   /** The user's own prox may be what failed, so the point is only within the bounds. */
-  private Result failedInSetUp(BackendChoice choice, Problem problem, Limits limits, UserCode.Failure failure) {
+  private Result failedInSetUp(
+      BackendChoice choice, Problem problem, Limits limits, UserCode.Failure failure) {
     Model model = problem.model();
     double[] x = new double[model.variableCount()];
     Arrays.setAll(x, j -> Elementwise.clip(0, model.h().lower()[j], model.h().upper()[j]));
     Answer answer =
         new Answer(
-            Status.NUMERICAL_ERROR, x, new double[model.rowCount()], new double[0], Residuals.UNKNOWN, null, null,
+            Status.NUMERICAL_ERROR,
+            x,
+            new double[model.rowCount()],
+            new double[0],
+            Residuals.UNKNOWN,
+            null,
+            null,
             failure.getCause());
     double seconds = limits.seconds();
     Account account =
         new Account(
-            choice.backend().name(), choice.reason(), seconds, Map.of("scaling and set-up", seconds), 0, 0, 0, 0, 0,
-            new double[0], List.of(String.valueOf(failure.getMessage())));
+            choice.backend().name(),
+            choice.reason(),
+            seconds,
+            Map.of("scaling and set-up", seconds),
+            0,
+            0,
+            0,
+            0,
+            0,
+            new double[0],
+            List.of(String.valueOf(failure.getMessage())));
     return new Result(problem, answer, account);
   }
 }

@@ -39,7 +39,8 @@ final class SetUp implements AutoCloseable {
   /** Whether the set-up serves another model too. */
   boolean serves(Model other) {
     return model.sharesSetUp(other)
-        && (settings.method() == Method.ADAPTIVE || Arrays.equals(Slacks.rangeRows(model), Slacks.rangeRows(other)));
+        && (settings.method() == Method.ADAPTIVE
+            || Arrays.equals(Slacks.rangeRows(model), Slacks.rangeRows(other)));
   }
 
   /** One schedule for each thread, built on first use. */

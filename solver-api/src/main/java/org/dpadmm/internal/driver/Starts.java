@@ -3,11 +3,13 @@ package org.dpadmm.internal.driver;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.dpadmm.IterationListener;
 import org.dpadmm.Settings;
@@ -23,8 +25,6 @@ import org.dpadmm.internal.schedule.Origin;
 import org.dpadmm.internal.schedule.Run;
 import org.dpadmm.internal.schedule.Schedule;
 import org.jspecify.annotations.Nullable;
-import java.util.LinkedHashSet;
-import java.util.TreeMap;
 
 /** Runs a solve's starts and keeps the best. The result does not depend on the threads. */
 final class Starts {
@@ -67,7 +67,9 @@ final class Starts {
       throw e;
     }
     Answer answer = Objects.requireNonNull(best).answer();
-    return cutShort() && limits.reached() == Status.INTERRUPTED ? answer.as(Status.INTERRUPTED) : answer;
+    return cutShort() && limits.reached() == Status.INTERRUPTED
+        ? answer.as(Status.INTERRUPTED)
+        : answer;
   }
 
   /** What the starts used. */
@@ -96,8 +98,17 @@ final class Starts {
     phases.put("scaling and set-up", setUpSeconds);
     phases.put("iterations and checks", seconds - setUpSeconds);
     return new Account(
-        choice.backend().name(), choice.reason(), seconds, Collections.unmodifiableMap(phases), counts[0],
-        counts[1], counts[2], counts[3], work, values, List.copyOf(notes));
+        choice.backend().name(),
+        choice.reason(),
+        seconds,
+        Collections.unmodifiableMap(phases),
+        counts[0],
+        counts[1],
+        counts[2],
+        counts[3],
+        work,
+        values,
+        List.copyOf(notes));
   }
 
   private boolean cutShort() {
@@ -134,7 +145,8 @@ final class Starts {
   }
 
   private Origin randomOrigin(int index) {
-    SplittableRandom random = new SplittableRandom(new SplittableRandom(settings.seed()).nextLong() + index).split();
+    SplittableRandom random =
+        new SplittableRandom(new SplittableRandom(settings.seed()).nextLong() + index).split();
     return Origin.cold(Points.random(model, first.x(), random), model.rowCount());
   }
 

@@ -23,7 +23,8 @@ public record Model(Objective f, Domain h, Rows rows, List<Range> blocks) {
   /** Whether a function or operator runs on the host, whatever the backend. */
   public boolean runsOnHost() {
     for (Term term : f.terms()) {
-      if (term instanceof Term.Custom || (term instanceof Term.OfMap loss && !loss.matrix().hasEntries())) {
+      if (term instanceof Term.Custom
+          || (term instanceof Term.OfMap loss && !loss.matrix().hasEntries())) {
         return true;
       }
     }

@@ -26,8 +26,14 @@ import org.jspecify.annotations.Nullable;
  * @param quadratic whether the subproblem is a QP on a box, with A_t as one stored tile
  */
 public record BlockPlan(
-    int start, int size, MatrixData hessian, Slice coupling, Slice rows, List<TermPart> terms,
-    boolean diagonal, boolean quadratic) {
+    int start,
+    int size,
+    MatrixData hessian,
+    Slice coupling,
+    Slice rows,
+    List<TermPart> terms,
+    boolean diagonal,
+    boolean quadratic) {
 
   /** The term of this index in the model, with the block's slice of its matrix if it has one. */
   public record TermPart(int index, @Nullable Slice slice) {}
@@ -47,7 +53,9 @@ public record BlockPlan(
       MatrixData own = Matrices.fastest(hessian.blocks().get(t));
       Slice a = rows.getOrDefault(t, none);
       boolean diagonal =
-          Matrices.isDiagonal(own) && a.hasOneEntryInEachRow() && termsAreDiagonal(model, terms.get(t));
+          Matrices.isDiagonal(own)
+              && a.hasOneEntryInEachRow()
+              && termsAreDiagonal(model, terms.get(t));
       boolean quadratic =
           terms.get(t).isEmpty()
               && a.local().hasEntries()
@@ -66,7 +74,8 @@ public record BlockPlan(
     for (TermPart part : parts) {
       Slice slice = part.slice();
       boolean squared =
-          model.f().terms().get(part.index()) instanceof Term.OfMap loss && loss.kind() == LossKind.SQUARED;
+          model.f().terms().get(part.index()) instanceof Term.OfMap loss
+              && loss.kind() == LossKind.SQUARED;
       if (!squared || slice == null || !slice.hasOneEntryInEachRow()) {
         return false;
       }
@@ -112,6 +121,7 @@ public record BlockPlan(
 
   private static void mark(Range range, int[] boundaries, BitSet blocks) {
     blocks.set(
-        Partition.blockOf(boundaries, range.start()), Partition.blockOf(boundaries, range.end() - 1) + 1);
+        Partition.blockOf(boundaries, range.start()),
+        Partition.blockOf(boundaries, range.end() - 1) + 1);
   }
 }

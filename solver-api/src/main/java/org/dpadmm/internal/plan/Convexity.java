@@ -59,7 +59,8 @@ public final class Convexity {
     if (isConvex(loss)) {
       return;
     }
-    double[] rows = loss.matrix().times(Entries.ABSOLUTE, false, HostProducts.filled(sum.length, 1));
+    double[] rows =
+        loss.matrix().times(Entries.ABSOLUTE, false, HostProducts.filled(sum.length, 1));
     double bound = loss.kind().curvature(loss.s(), loss.t());
     Arrays.setAll(rows, i -> rows[i] * bound * Math.abs(loss.weight()[i]));
     double[] columns = loss.matrix().times(Entries.ABSOLUTE, true, rows);

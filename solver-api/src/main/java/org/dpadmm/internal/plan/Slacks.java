@@ -28,7 +28,9 @@ public final class Slacks {
   /** The rows that are not equalities. */
   public static int[] rangeRows(Model model) {
     Rows rows = model.rows();
-    return IntStream.range(0, model.rowCount()).filter(i -> rows.lower()[i] != rows.upper()[i]).toArray();
+    return IntStream.range(0, model.rowCount())
+        .filter(i -> rows.lower()[i] != rows.upper()[i])
+        .toArray();
   }
 
   /** The model with one more block, of slacks; itself if it needs none. */
@@ -48,8 +50,10 @@ public final class Slacks {
     for (int k = 0; k < ranged.length; k++) {
       int i = ranged[k];
       // A bound beyond the row's reach is never active, and keeps the slack's domain compact.
-      lower[n + k] = Math.max(model.rows().lower()[i], Math.min(-reach[i], model.rows().upper()[i]) - 1);
-      upper[n + k] = Math.min(model.rows().upper()[i], Math.max(reach[i], model.rows().lower()[i]) + 1);
+      lower[n + k] =
+          Math.max(model.rows().lower()[i], Math.min(-reach[i], model.rows().upper()[i]) - 1);
+      upper[n + k] =
+          Math.min(model.rows().upper()[i], Math.max(reach[i], model.rows().lower()[i]) + 1);
       target[i] = 0;
       slack.add(i, k, -1);
     }
@@ -71,7 +75,8 @@ public final class Slacks {
     double[] longer = Arrays.copyOf(x, x.length + ranged.length);
     for (int k = 0; k < ranged.length; k++) {
       int i = ranged[k];
-      longer[x.length + k] = Elementwise.clip(activity[i], model.rows().lower()[i], model.rows().upper()[i]);
+      longer[x.length + k] =
+          Elementwise.clip(activity[i], model.rows().lower()[i], model.rows().upper()[i]);
     }
     return longer;
   }
@@ -87,7 +92,8 @@ public final class Slacks {
         Arrays.fill(size, groups.start(), groups.end(), HostProducts.maxAbs(groups.parameter()));
       }
     }
-    double[] reach = HostProducts.filled(matrix.rows(), matrix.hasEntries() ? 0 : Double.POSITIVE_INFINITY);
+    double[] reach =
+        HostProducts.filled(matrix.rows(), matrix.hasEntries() ? 0 : Double.POSITIVE_INFINITY);
     matrix.forEach((i, j, entry) -> reach[i] += entry == 0 ? 0 : Math.abs(entry) * size[j]);
     return reach;
   }
@@ -99,13 +105,20 @@ public final class Slacks {
       terms.add(
           term instanceof Term.OfMap loss
               ? new Term.OfMap(
-                  loss.kind(), loss.s(), loss.t(), new LinearMap(loss.matrix().rows(), total, loss.matrix().tiles()),
-                  loss.target(), loss.weight())
+                  loss.kind(),
+                  loss.s(),
+                  loss.t(),
+                  new LinearMap(loss.matrix().rows(), total, loss.matrix().tiles()),
+                  loss.target(),
+                  loss.weight())
               : term);
     }
     return new Objective(
-        f.constant(), Arrays.copyOf(f.linear(), total), Matrices.withValues(hessian, hessian.value(), true),
-        terms, f.maximise());
+        f.constant(),
+        Arrays.copyOf(f.linear(), total),
+        Matrices.withValues(hessian, hessian.value(), true),
+        terms,
+        f.maximise());
   }
 
   private static double @Nullable [] pad(double @Nullable [] weights, int total) {

@@ -40,14 +40,18 @@ final class Slicer {
 
   private static void cut(Tile tile, int[] boundaries, Map<Integer, List<Piece>> pieces) {
     CsrData transposed =
-        tile instanceof Tile.Stored stored && stored.data() instanceof CsrData csr ? csr.transpose() : null;
+        tile instanceof Tile.Stored stored && stored.data() instanceof CsrData csr
+            ? csr.transpose()
+            : null;
     int end = tile.left() + tile.columns();
     for (int t = Partition.blockOf(boundaries, tile.left()); boundaries[t] < end; t++) {
       int from = Math.max(boundaries[t], tile.left()) - tile.left();
       int to = Math.min(boundaries[t + 1], end) - tile.left();
       int left = tile.left() + from - boundaries[t];
       if (transposed == null) {
-        pieces.computeIfAbsent(t, key -> new ArrayList<>()).add(new Piece(columns(tile, from, to, left), null));
+        pieces
+            .computeIfAbsent(t, key -> new ArrayList<>())
+            .add(new Piece(columns(tile, from, to, left), null));
       } else if (transposed.rowStart()[from] < transposed.rowStart()[to]) {
         pieces
             .computeIfAbsent(t, key -> new ArrayList<>())
@@ -65,7 +69,8 @@ final class Slicer {
       return new Tile.Identity(tile.top() + from, left, width, identity.factor());
     }
     if (tile instanceof Tile.User user) {
-      return new Tile.User(tile.top(), left, tile.rows(), width, user.first() + from, user.operator());
+      return new Tile.User(
+          tile.top(), left, tile.rows(), width, user.first() + from, user.operator());
     }
     double[] all = ((Tile.Stored) tile).data().value();
     double[] value = new double[tile.rows() * width];
@@ -81,8 +86,12 @@ final class Slicer {
     int[] start = new int[to - from + 1];
     Arrays.setAll(start, i -> matrix.rowStart()[from + i] - first);
     return new CsrData(
-        to - from, matrix.columns(), start, Arrays.copyOfRange(matrix.column(), first, last),
-        Arrays.copyOfRange(matrix.value(), first, last), false);
+        to - from,
+        matrix.columns(),
+        start,
+        Arrays.copyOfRange(matrix.column(), first, last),
+        Arrays.copyOfRange(matrix.value(), first, last),
+        false);
   }
 
   private static Slice compress(List<Piece> pieces, int size, int[] position) {
@@ -100,7 +109,8 @@ final class Slicer {
         int[] local = new int[columns.column().length];
         Arrays.setAll(local, k -> position[tile.top() + columns.column()[k]]);
         CsrData kept =
-            new CsrData(columns.rows(), rows.length, columns.rowStart(), local, columns.value(), false);
+            new CsrData(
+                columns.rows(), rows.length, columns.rowStart(), local, columns.value(), false);
         tiles.add(new Tile.Stored(0, tile.left(), Matrices.fastest(kept.transpose())));
       }
     }

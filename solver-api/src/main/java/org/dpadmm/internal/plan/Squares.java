@@ -20,7 +20,8 @@ public final class Squares {
         int xAt = transposed ? tile.top() : tile.left();
         int yAt = transposed ? tile.left() : tile.top();
         double each =
-            meanEntry(user) * Arrays.stream(x, xAt, xAt + (transposed ? tile.rows() : tile.columns())).sum();
+            meanEntry(user)
+                * Arrays.stream(x, xAt, xAt + (transposed ? tile.rows() : tile.columns())).sum();
         for (int k = 0; k < (transposed ? tile.columns() : tile.rows()); k++) {
           y[yAt + k] += each;
         }

@@ -20,7 +20,10 @@ public final class Budget {
     this.limits = limits;
     this.sweepLimit = sweepLimit;
     passEntries =
-        (double) model.entryCount() + model.rows().matrix().cost() + model.variableCount() + model.rowCount();
+        (double) model.entryCount()
+            + model.rows().matrix().cost()
+            + model.variableCount()
+            + model.rowCount();
   }
 
   /** Whether time is up or the solve was cancelled. Inner loops ask this at every step. */

@@ -16,7 +16,8 @@ public final class Limits {
 
   /** Starts the clock. */
   public Limits(Settings settings) {
-    allowedNanos = settings.timeLimit().isPresent() ? nanos(settings.timeLimit().get()) : Long.MAX_VALUE;
+    allowedNanos =
+        settings.timeLimit().isPresent() ? nanos(settings.timeLimit().get()) : Long.MAX_VALUE;
     cancellation = settings.cancellation().orElse(new Cancellation());
   }
 

@@ -20,7 +20,9 @@ public final class AdaptiveSchedule implements Schedule {
 
   /** Puts the model on the backend. */
   public AdaptiveSchedule(LinearOps ops, Model model, Settings settings, HostSetUp shared) {
-    Scaling scaling = shared.once(() -> Scaling.equilibrate(model, Points.first(model, settings.seed())), "scaling");
+    Scaling scaling =
+        shared.once(
+            () -> Scaling.equilibrate(model, Points.first(model, settings.seed())), "scaling");
     workspace = new Workspace(ops, model, scaling);
     Stages stages = new Stages(workspace, settings, shared);
     descent = new Descent(stages);
@@ -31,7 +33,10 @@ public final class AdaptiveSchedule implements Schedule {
   public Answer run(Run run, Origin origin) {
     Presolve presolve = Presolve.of(run.model());
     workspace.load(presolve.model());
-    Answer answer = origin.warm() ? run.judge(Status.STALLED, origin.x(), origin.y(), origin.penalties()) : null;
+    Answer answer =
+        origin.warm()
+            ? run.judge(Status.STALLED, origin.x(), origin.y(), origin.penalties())
+            : null;
     if (answer == null || answer.status() != Status.SOLVED) {
       answer = descent.run(run, presolve, presolve.reduce(origin));
     } else if (origin.resumed()) {
@@ -47,7 +52,8 @@ public final class AdaptiveSchedule implements Schedule {
   private Answer escapeSaddles(Run run, Presolve presolve, Answer first) {
     Answer answer = first;
     for (int escapes = 0; escapes < MOST_ESCAPES && answer.status() == Status.SOLVED; escapes++) {
-      Origin point = presolve.reduce(new Origin(answer.x(), answer.y(), answer.penalties(), true, false));
+      Origin point =
+          presolve.reduce(new Origin(answer.x(), answer.y(), answer.penalties(), true, false));
       Origin lower = probe.below(run, point, escapes);
       if (lower == null) {
         break;
@@ -59,7 +65,9 @@ public final class AdaptiveSchedule implements Schedule {
         return next;
       }
       if (next.status() != Status.SOLVED) {
-        run.notes().add("the point may be a saddle: the search below it ended as " + next.status().label());
+        run.notes()
+            .add(
+                "the point may be a saddle: the search below it ended as " + next.status().label());
         break;
       }
       answer = gain > 0 ? next : answer;

@@ -138,7 +138,8 @@ public final class PaperSchedule implements Schedule {
     double rho = run.settings().tolerance();
     double eta = run.settings().feasibilityTolerance().orElse(rho);
     double floor = INEXACTNESS * rho / Math.sqrt(workspace.x.size());
-    Accuracy accuracy = new Accuracy(floor, INEXACTNESS / stepSize, MOST_STEPS, Double.POSITIVE_INFINITY);
+    Accuracy accuracy =
+        new Accuracy(floor, INEXACTNESS / stepSize, MOST_STEPS, Double.POSITIVE_INFINITY);
     Presolve none = Presolve.none(run.model());
     for (long k = 1; run.budget().limitReached() == null; k++) {
       BlockSolver.Outcome outcome =
@@ -154,7 +155,9 @@ public final class PaperSchedule implements Schedule {
         if (current(run).status() == Status.SOLVED) {
           return Exit.STEP_2A;
         }
-      } else if (k >= 2 && stationarity + Math.sqrt(Math.pow(penalty, 3) / (double) (k - 1)) * infeasibility <= rho) {
+      } else if (k >= 2
+          && stationarity + Math.sqrt(Math.pow(penalty, 3) / (double) (k - 1)) * infeasibility
+              <= rho) {
         return Exit.STEP_2B;
       }
     }
@@ -167,12 +170,26 @@ public final class PaperSchedule implements Schedule {
     double looser = Math.max(settings.tolerance(), settings.feasibilityTolerance().orElse(0));
     Answer judged =
         run.with(settings.toBuilder().tolerance(looser).build())
-            .judge(Status.STALLED, usersPart(run, ops.toArray(workspace.x)), ops.toArray(workspace.rows.estimate()), penalties());
+            .judge(
+                Status.STALLED,
+                usersPart(run, ops.toArray(workspace.x)),
+                ops.toArray(workspace.rows.estimate()),
+                penalties());
     double[] v = usersPart(run, ops.toArray(workspace.stationarity));
-    return new Answer(judged.status(), judged.x(), judged.y(), judged.penalties(), judged.residuals(), v, null, null);
+    return new Answer(
+        judged.status(),
+        judged.x(),
+        judged.y(),
+        judged.penalties(),
+        judged.residuals(),
+        v,
+        null,
+        null);
   }
 
-  /** The best point. It is not solved here unless (7) holds too, whatever the relative check says. */
+  /**
+   * The best point. It is not solved here unless (7) holds too, whatever the relative check says.
+   */
   private Answer unsolved(Run run, Status otherwise) {
     Status limit = run.budget().limitReached();
     Status status = limit == null ? otherwise : limit;
@@ -194,19 +211,23 @@ public final class PaperSchedule implements Schedule {
   }
 
   /** λ, below 1 / max m_t so that every block's subproblem is convex. */
-  private static double stepSize(Model model, List<BlockPlan> plans, double[] near, Settings settings, Scaling scaling) {
+  private static double stepSize(
+      Model model, List<BlockPlan> plans, double[] near, Settings settings, Scaling scaling) {
     if (settings.stepSize().isEmpty()) {
-      double m = settings.weakConvexity().orElseGet(() -> Convexity.weakConvexity(model, plans, near));
+      double m =
+          settings.weakConvexity().orElseGet(() -> Convexity.weakConvexity(model, plans, near));
       double least = Math.max(1e-2 * HostProducts.maxAbs(scaling.curvature()), 1e-6);
       return 0.5 / (m > 0 ? m : least);
     }
     double given = settings.stepSize().getAsDouble();
     double known = settings.weakConvexity().orElse(0);
     if (model.f().terms().isEmpty()) {
-      known = Math.max(known, -Arrays.stream(Matrices.diagonal(model.f().hessian())).min().orElse(0));
+      known =
+          Math.max(known, -Arrays.stream(Matrices.diagonal(model.f().hessian())).min().orElse(0));
     }
     if (given * known >= 1 && !settings.allowUnproven()) {
-      throw Checks.invalid("the step size %s must be below 1 / max m_t, which is at most %s", given, 1 / known);
+      throw Checks.invalid(
+          "the step size %s must be below 1 / max m_t, which is at most %s", given, 1 / known);
     }
     return given;
   }

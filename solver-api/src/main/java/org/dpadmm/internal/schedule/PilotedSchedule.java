@@ -9,8 +9,8 @@ import org.dpadmm.spi.LinearOps;
 
 /**
  * The certified method when the user gives no first penalty. Test (7) needs c of about ‖p*‖/η, and
- * doubling reaches that only after some c‖p*‖²/ρ² sweeps. Algorithm 2.2 allows any first penalty and
- * any start that passes (18), so an adaptive run supplies both.
+ * doubling reaches that only after some c‖p*‖²/ρ² sweeps. Algorithm 2.2 allows any first penalty
+ * and any start that passes (18), so an adaptive run supplies both.
  */
 public final class PilotedSchedule implements Schedule {
   private static final double SAFETY = 2;

@@ -40,6 +40,7 @@ public record Run(Model model, Settings settings, int index, Budget budget, List
     } catch (UserCode.Failure again) {
       residuals = Residuals.UNKNOWN;
     }
-    return new Answer(Status.NUMERICAL_ERROR, x, y, penalties, residuals, null, null, failure.getCause());
+    return new Answer(
+        Status.NUMERICAL_ERROR, x, y, penalties, residuals, null, null, failure.getCause());
   }
 }

@@ -49,14 +49,17 @@ final class SaddleProbe {
     solvers = GeneralSolvers.of(sweep);
   }
 
-  /** A point to resume from, below the one given along negative curvature; null if none is found. */
+  /**
+   * A point to resume from, below the one given along negative curvature; null if none is found.
+   */
   @Nullable Origin below(Run run, Origin point, int attempt) {
     Model model = workspace.model();
     if (run.budget().limitReached() != null || Convexity.isEvident(model.f())) {
       return null;
     }
     double[] penalty = penalties(point.penalties());
-    SplittableRandom random = new SplittableRandom(run.settings().seed() + 31L * run.index() + attempt).split();
+    SplittableRandom random =
+        new SplittableRandom(run.settings().seed() + 31L * run.index() + attempt).split();
     ops.upload(nudge(model, point.x(), random), 0, workspace.x);
     ops.upload(point.y(), 0, workspace.rows.anchor());
     ops.upload(penalty, 0, workspace.rows.term().penalty());
@@ -77,7 +80,8 @@ final class SaddleProbe {
     // The first-order residual alone may account for this much descent.
     noise *= run.settings().tolerance();
     boolean saddle =
-        curvature < -noise && after.value() < before.value() - noise - 1e-12 * Math.abs(before.value());
+        curvature < -noise
+            && after.value() < before.value() - noise - 1e-12 * Math.abs(before.value());
     return saddle ? new Origin(x, point.y(), penalty, true, false) : null;
   }
 
@@ -108,7 +112,9 @@ final class SaddleProbe {
     double[] penalty = new double[scaling.row().length];
     for (int i = 0; i < penalty.length; i++) {
       double unit = scaling.row()[i] * scaling.row()[i] / scaling.objective();
-      penalty[i] = Elementwise.clip(last.length == 0 ? 0 : last[i], SOFTEST_PENALTY * unit, STIFFEST_PENALTY * unit);
+      penalty[i] =
+          Elementwise.clip(
+              last.length == 0 ? 0 : last[i], SOFTEST_PENALTY * unit, STIFFEST_PENALTY * unit);
     }
     return penalty;
   }
@@ -118,7 +124,12 @@ final class SaddleProbe {
     for (int j = 0; j < x.length; j++) {
       // In a wide box a share of the way to a random point would be no small step.
       double limit = NUDGE * 10 * (1 + Math.abs(x[j]));
-      nudged[j] = x[j] + Elementwise.clip(NUDGE * (nudged[j] - x[j]), -limit * random.nextDouble(), limit * random.nextDouble());
+      nudged[j] =
+          x[j]
+              + Elementwise.clip(
+                  NUDGE * (nudged[j] - x[j]),
+                  -limit * random.nextDouble(),
+                  limit * random.nextDouble());
     }
     HostDomain.project(model.h(), nudged);
     return nudged;
@@ -132,7 +143,9 @@ final class SaddleProbe {
       double value = f.value() + HostDomain.value(model.h(), x);
       double[] force = rows.matrix().times(Entries.PLAIN, false, x);
       for (int i = 0; i < force.length; i++) {
-        double residual = force[i] - Elementwise.clip(force[i] + y[i] / penalty[i], rows.lower()[i], rows.upper()[i]);
+        double residual =
+            force[i]
+                - Elementwise.clip(force[i] + y[i] / penalty[i], rows.lower()[i], rows.upper()[i]);
         value += residual * (y[i] + penalty[i] * residual / 2);
         force[i] = y[i] + penalty[i] * residual;
       }

@@ -33,7 +33,8 @@ final class StartSearch {
 
   StartSearch(LinearOps ops, Model model) {
     Model rowsAlone = rowsAlone(model);
-    workspace = new Workspace(ops, rowsAlone, Scaling.none(rowsAlone, new double[model.variableCount()]));
+    workspace =
+        new Workspace(ops, rowsAlone, Scaling.none(rowsAlone, new double[model.variableCount()]));
     sweep = new Sweep(workspace, BlockPlan.of(rowsAlone, Partition.whole(rowsAlone)));
     solvers = GeneralSolvers.of(sweep);
   }
@@ -55,10 +56,13 @@ final class StartSearch {
     ops.axpby(1, workspace.rows.activity(), -1, workspace.rows.term().lower(), violation);
     double distance = Math.sqrt(ops.dot(violation, violation));
     int fruitless = 0;
-    for (int tests = 1; distance > target && fruitless < FRUITLESS_TESTS && !budget.mustStop(); tests++) {
+    for (int tests = 1;
+        distance > target && fruitless < FRUITLESS_TESTS && !budget.mustStop();
+        tests++) {
       // Longer runs keep their momentum where the rows are badly conditioned.
       int steps = STEPS_BETWEEN_TESTS * Math.min(tests, 100);
-      sweep.run(solvers, new Accuracy(1e-6 * target, 0, steps, Double.POSITIVE_INFINITY), 1, 0, budget);
+      sweep.run(
+          solvers, new Accuracy(1e-6 * target, 0, steps, Double.POSITIVE_INFINITY), 1, 0, budget);
       fruitless = sweep.infeasibility() < (1 - 1e-6) * distance ? 0 : fruitless + 1;
       distance = sweep.infeasibility();
     }
@@ -79,7 +83,9 @@ final class StartSearch {
     }
     return new Model(
         new Objective(0, new double[n], Matrices.zero(n, n), List.of(), false),
-        new Domain(model.h().lower(), model.h().upper(), null, null, sets), model.rows(), model.blocks());
+        new Domain(model.h().lower(), model.h().upper(), null, null, sets),
+        model.rows(),
+        model.blocks());
   }
 
   private record Projection(ProxFunction function) implements ProxFunction {

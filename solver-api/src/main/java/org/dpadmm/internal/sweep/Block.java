@@ -104,10 +104,13 @@ public final class Block {
     shift = window.link(all.shift());
     estimate = window.link(workspace.rows.estimate());
     mass = window.link(rowMass);
-    rowData = List.of(window.link(all.penalty()), window.link(all.lower()), window.link(all.upper()));
+    rowData =
+        List.of(window.link(all.penalty()), window.link(all.lower()), window.link(all.upper()));
     rowTerm =
         new RowTerm(
-            sole ? all.shift() : ops.vector(window.size()), rowData.get(0).local, rowData.get(1).local,
+            sole ? all.shift() : ops.vector(window.size()),
+            rowData.get(0).local,
+            rowData.get(1).local,
             rowData.get(2).local);
     terms = new DeviceTerm.Part[plan.terms().size()];
     for (int k = 0; k < terms.length; k++) {
@@ -248,7 +251,9 @@ public final class Block {
     Vec l1 = h.l1();
     Vec l2 = h.l2();
     return new Separable(
-        part(h.lower(), plan), part(h.upper(), plan), l1 == null ? null : part(l1, plan),
+        part(h.lower(), plan),
+        part(h.upper(), plan),
+        l1 == null ? null : part(l1, plan),
         l2 == null ? null : part(l2, plan));
   }
 }

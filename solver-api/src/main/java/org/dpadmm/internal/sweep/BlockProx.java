@@ -27,7 +27,8 @@ public final class BlockProx {
   private final @Nullable Averager averager;
 
   /** Neighbouring segments of one kind, which take one launch together. */
-  private record GroupRun(GroupKind kind, int first, int last, View view, Indices starts, Vec parameter) {}
+  private record GroupRun(
+      GroupKind kind, int first, int last, View view, Indices starts, Vec parameter) {}
 
   private record HostPart(int index, View view, View head, double[] buffer) {}
 
@@ -50,19 +51,28 @@ public final class BlockProx {
       int[] starts = starts(all.subList(k, next));
       View view = new View(head.start() - block.start(), starts[starts.length - 1]);
       if (head instanceof Segment.Groups own) {
-        runs.add(new GroupRun(own.kind(), k, next, view, ops.indices(starts), ops.vector(starts.length - 1)));
+        runs.add(
+            new GroupRun(
+                own.kind(), k, next, view, ops.indices(starts), ops.vector(starts.length - 1)));
       } else {
-        hostParts.add(new HostPart(k, view, new View(head.start() - block.start(), 1), new double[starts[1]]));
+        hostParts.add(
+            new HostPart(
+                k, view, new View(head.start() - block.start(), 1), new double[starts[1]]));
       }
       for (int g = 0; g + 1 < starts.length; g++) {
         for (int j = starts[g]; j < starts[g + 1]; j++) {
-          members.add(groups + g, head.start() - block.start() + j, 1 / Math.sqrt(starts[g + 1] - starts[g]));
+          members.add(
+              groups + g,
+              head.start() - block.start() + j,
+              1 / Math.sqrt(starts[g + 1] - starts[g]));
         }
       }
       groups += starts.length - 1;
     }
     averager =
-        groups == 0 ? null : new Averager(ops.matrix(members.compress(groups, block.size())), ops.vector(groups));
+        groups == 0
+            ? null
+            : new Averager(ops.matrix(members.compress(groups, block.size())), ops.vector(groups));
   }
 
   void load(List<Segment> all) {
@@ -80,7 +90,13 @@ public final class BlockProx {
   public void apply(double scale, Vec metric, Vec x) {
     for (int k = 0; k < runs.size(); k++) {
       GroupRun run = runs.get(k);
-      ops.proxGroups(run.kind(), run.starts(), run.parameter(), scale, run.view().of(metric), run.view().of(x));
+      ops.proxGroups(
+          run.kind(),
+          run.starts(),
+          run.parameter(),
+          scale,
+          run.view().of(metric),
+          run.view().of(x));
     }
     for (int k = 0; k < hostParts.size(); k++) {
       HostPart part = hostParts.get(k);

@@ -3,7 +3,9 @@ package org.dpadmm.internal.sweep;
 import org.dpadmm.internal.run.Budget;
 import org.dpadmm.spi.Vec;
 
-/** Solves one block's subproblem. It is bound to its {@link Block}, and allocates only when built. */
+/**
+ * Solves one block's subproblem. It is bound to its {@link Block}, and allocates only when built.
+ */
 public interface BlockSolver {
   /** How a solve ended, from best to worst. */
   enum Outcome {
@@ -17,7 +19,9 @@ public interface BlockSolver {
     FAILED
   }
 
-  /** Forgets everything, before a new start or a changed model. Starts must not affect each other. */
+  /**
+   * Forgets everything, before a new start or a changed model. Starts must not affect each other.
+   */
   void restart();
 
   /** Takes up changed penalties or proximal weights. It follows every {@link #restart}. */

@@ -33,7 +33,8 @@ public final class Sweep {
       while (last < segments.size() && segments.get(last).start() < plan.start() + plan.size()) {
         last++;
       }
-      Block block = new Block(workspace, plan, new BlockProx(ops, plan, segments, first, last), rowMass);
+      Block block =
+          new Block(workspace, plan, new BlockProx(ops, plan, segments, first, last), rowMass);
       scratch[blocks.size()] = block.scratch(0);
       blocks.add(block);
     }
@@ -77,7 +78,11 @@ public final class Sweep {
 
   /** Runs one sweep with dampening θ and relaxation χ, and returns its blocks' worst outcome. */
   public BlockSolver.Outcome run(
-      List<BlockSolver> solvers, Accuracy accuracy, double dampening, double relaxation, Budget budget) {
+      List<BlockSolver> solvers,
+      Accuracy accuracy,
+      double dampening,
+      double relaxation,
+      Budget budget) {
     BlockSolver.Outcome worst = BlockSolver.Outcome.CONVERGED;
     ops.copy(workspace.x, workspace.centre);
     for (int t = 0; t < blocks.size(); t++) {
@@ -120,7 +125,8 @@ public final class Sweep {
   double partialObjective() {
     boolean quadratic = workspace.terms.isEmpty();
     double slope = quadratic ? ops.dot(workspace.gradient, workspace.x) : gradientDotX;
-    double value = workspace.model().f().constant() + (slope + ops.dot(workspace.linear, workspace.x)) / 2;
+    double value =
+        workspace.model().f().constant() + (slope + ops.dot(workspace.linear, workspace.x)) / 2;
     for (DeviceTerm term : workspace.terms) {
       value += term.value();
     }

@@ -1,8 +1,8 @@
 package org.dpadmm.internal.sweep;
 
+import java.util.IdentityHashMap;
 import java.util.Map;
 import org.dpadmm.spi.Vec;
-import java.util.IdentityHashMap;
 
 /** One range of whichever vector is passed, remembered so that loops allocate nothing. */
 final class View {

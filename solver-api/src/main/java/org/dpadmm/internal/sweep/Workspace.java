@@ -79,12 +79,18 @@ public final class Workspace {
     curvature = ops.vectorOf(scaling.curvature());
     h =
         new Separable(
-            ops.vector(n), ops.vector(n), model.h().l1() == null ? null : ops.vector(n),
+            ops.vector(n),
+            ops.vector(n),
+            model.h().l1() == null ? null : ops.vector(n),
             model.h().l2() == null ? null : ops.vector(n));
     rows =
         new RowVectors(
             new RowTerm(ops.vector(m), ops.vector(m), ops.vector(m), ops.vector(m)),
-            ops.vector(m), ops.vector(m), ops.vector(m), ops.vector(m), ops.vector(m),
+            ops.vector(m),
+            ops.vector(m),
+            ops.vector(m),
+            ops.vector(m),
+            ops.vector(m),
             ops.vectorOf(scaling.row()));
     for (Term term : model.f().terms()) {
       terms.add(DeviceTerm.of(this, term));
