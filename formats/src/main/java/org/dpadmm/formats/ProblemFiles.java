@@ -1,5 +1,10 @@
 package org.dpadmm.formats;
 
+import org.dpadmm.formats.internal.Detector;
+import org.dpadmm.formats.internal.json.ModelReader;
+import org.dpadmm.formats.internal.json.ModelWriter;
+import org.dpadmm.formats.internal.qp.LpReader;
+import org.dpadmm.formats.internal.qp.QplibReader;
 import java.nio.file.Path;
 import org.dpadmm.InvalidProblemException;
 import org.dpadmm.Problem;
@@ -22,7 +27,12 @@ public final class ProblemFiles {
   public static Problem read(Path file, ReadOptions options) throws FormatException {
     try (Input input = Input.open(file, options.warnings)) {
       Text text = new Text(input);
-      return MpsReader.read(text);
+      return switch (options.format != null ? options.format : Detector.detect(text)) {
+ case MPS -> MpsReader.read(text);
+ case LP -> LpReader.read(text);
+ case QPLIB -> QplibReader.read(text, options.mirroredQplib);
+ case MODEL -> ModelReader.read(text, file, options.warnings);
+ };
     } catch (InvalidProblemException e) {
       throw new FormatException(file.toString(), 0, String.valueOf(e.getMessage()));
     }
@@ -35,6 +45,7 @@ public final class ProblemFiles {
    * @throws FormatException if the file cannot be written, or the format cannot state the problem
    */
   public static void write(Problem problem, Path file) throws FormatException {
-    AtomicFile.write(file, new QpsWriter(problem, file.toString()));
+    String name = file.toString();
+ AtomicFile.write(file, Input.extension(name).equals("json") ? new ModelWriter(problem, name) : new QpsWriter(problem, name));
   }
 }

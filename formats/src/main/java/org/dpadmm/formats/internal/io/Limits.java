@@ -23,5 +23,8 @@ public final class Limits {
   /** The magnitude from which a bound is infinite. */
   public static final double INFINITE_BOUND = 1e20;
 
-  private Limits() {}
+  /** About what reading takes for each variable or row, whatever the entries. */
+ public static final int BYTES_A_VARIABLE = 100;
+
+ private Limits() {}
 }

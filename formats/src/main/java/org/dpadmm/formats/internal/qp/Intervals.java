@@ -34,7 +34,11 @@ final class Intervals {
     lines.set(index, line);
   }
 
-  int line(int index) {
+  void locate(int index, int line) {
+ lines.set(index, line);
+ }
+
+ int line(int index) {
     return lines.get(index);
   }
 

@@ -122,7 +122,7 @@ final class MpsRows {
         throw text.error("duplicate " + section + " entry for row " + fields.quoted(field));
       }
       target.set(row, value);
-      draft.rows.setLower(row, 0, text.line());
+      draft.rows.locate(row, text.line());
     } else if (row == OBJECTIVE && section == MpsSection.RANGES) {
       text.warn(text.line(), "a range on the objective row is ignored");
     } else if (row == OBJECTIVE) {

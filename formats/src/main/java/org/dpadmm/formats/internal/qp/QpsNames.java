@@ -33,7 +33,7 @@ final class QpsNames {
 
   /** A name like this one that nothing has. */
   String unused(String wanted) {
-    return table.find(wanted) < 0 ? wanted : unused(wanted + "_");
+    return table.unused(wanted);
   }
 
   private static String withoutBlanks(String name) {

@@ -1,5 +1,7 @@
 package org.dpadmm.formats.internal.store;
 
+import java.util.Locale;
+import org.dpadmm.formats.internal.io.Text;
 import java.util.ArrayList;
 import java.util.List;
 import org.dpadmm.formats.FormatException;
@@ -93,6 +95,17 @@ public final class EntryList {
       throw repeats.refuse(first, next(first + 1, i, assembly.repeatedColumn(), mirror));
     }
     return assembly.matrix(columns, mirror);
+  }
+
+  /** Refuses repeats in a format whose indices count from 1. */
+  public Repeats byIndex(Text text, String matrix) {
+    return (first, second) ->
+        text.place(line(second))
+            .error(
+                String.format(Locale.ROOT, "duplicate entry (%d, %d) of %s, %s on line %d",
+                    row(second) + 1, column(second) + 1, matrix,
+                    row(first) == row(second) ? "first given" : "of which one triangle is stored: its mirror is",
+                    line(first)));
   }
 
   private int next(int from, int i, int j, boolean mirror) {

@@ -89,6 +89,15 @@ public final class NameTable {
     return size - 1;
   }
 
+  /** This name, with underscores added until the table does not hold it. */
+  public String unused(String wanted) {
+    String name = wanted;
+    while (find(name) >= 0) {
+      name += "_";
+    }
+    return name;
+  }
+
   /** A name, for a message. */
   public String quoted(int index) {
     return Place.quote(new Packed(text, offsets, size).get(index));

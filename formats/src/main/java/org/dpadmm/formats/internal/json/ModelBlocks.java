@@ -1,0 +1,81 @@
+package org.dpadmm.formats.internal.json;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.dpadmm.Problem;
+import org.dpadmm.Regulariser;
+import org.dpadmm.formats.FormatException;
+import org.dpadmm.formats.internal.io.Limits;
+import org.dpadmm.formats.internal.io.Place;
+import org.dpadmm.internal.model.Range;
+
+/** The "blocks" of the model file. */
+final class ModelBlocks {
+  private record Block(Node node, Range range, Regulariser h) {}
+
+  private final Map<String, Block> blocks = new LinkedHashMap<>();
+  private int size;
+
+  ModelBlocks(Node all, ModelArrays arrays) throws FormatException {
+    for (Node node : all.items()) {
+      add(new Keys(node, "name size h"), arrays);
+    }
+    if (blocks.isEmpty()) {
+      throw all.error("the problem has no variables");
+    }
+  }
+
+  int size() {
+    return size;
+  }
+
+  /** The block that a node names. */
+  Range named(Node node, String name) throws FormatException {
+    Block block = blocks.get(name);
+    if (block == null) {
+      throw node.error("there is no block " + Place.quote(name));
+    }
+    return block.range();
+  }
+
+  /** The number of variables in the neighbouring blocks that a node names. */
+  int span(Node names) throws FormatException {
+    int total = 0;
+    int end = -1;
+    for (String name : names.strings()) {
+      Range range = named(names, name);
+      if (end >= 0 && range.start() != end) {
+        throw names.error("the blocks must be neighbours, in the order declared");
+      }
+      end = range.end();
+      total += range.size();
+    }
+    return total == 0 ? size : total;
+  }
+
+  void addTo(Problem.Builder builder) {
+    blocks.forEach((name, block) -> builder.block(name, block.range().size(), block.h()));
+  }
+
+  /** Finds the line of an h that does not fit its block, which only building reveals. */
+  void checkEach() throws FormatException {
+    for (Block block : blocks.values()) {
+      Range range = block.range();
+      block.node().at(Problem.builder().block(range.name(), range.size(), block.h())::build);
+    }
+  }
+
+  private void add(Keys keys, ModelArrays arrays) throws FormatException {
+    String name = keys.has("name") ? keys.get("name").string() : "x" + (blocks.size() + 1);
+    Node sizeNode = keys.get("size");
+    Range range = new Range(name, size, sizeNode.whole(1));
+    size = sizeNode.whole(range.end(), 1);
+    sizeNode.place().requireHeap(size + " variables", (long) size * Limits.BYTES_A_VARIABLE);
+    Node node = keys.has("h") ? keys.get("h") : keys.node;
+    Regulariser h =
+        keys.has("h") ? ModelRegularisers.read(arrays, node, range.size()) : Regulariser.free();
+    if (blocks.put(name, new Block(node, range, h)) != null) {
+      throw keys.node.error("block " + Place.quote(name) + " is declared twice");
+    }
+  }
+}

@@ -1,0 +1,121 @@
+package org.dpadmm.formats.internal.json;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.dpadmm.Constraint;
+import org.dpadmm.InvalidProblemException;
+import org.dpadmm.Matrix;
+import org.dpadmm.Problem;
+import org.dpadmm.Smooth;
+import org.dpadmm.formats.FormatException;
+import org.dpadmm.formats.internal.arrays.Wanted;
+import org.dpadmm.formats.internal.io.Text;
+import org.dpadmm.internal.model.Checks;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the JSON model file. */
+public final class ModelReader {
+  private final Keys top;
+  private final ModelArrays arrays;
+  private final ModelBlocks blocks;
+  private final Problem.Builder builder = Problem.builder();
+  private long rowCount;
+
+  private ModelReader(Node root, ModelArrays arrays) throws FormatException {
+    for (Node member : root.members()) {
+      if (member.key().equals("formatVersion")) {
+        JsonInput.checkVersion(member.place(), member.number());
+      } else if (member.key().equals("kind") && List.of("result", "checkpoint").contains(member.value())) {
+        throw member.place().error("this is a " + member.string() + " file, not a model");
+      }
+    }
+    top = new Keys(root, "blocks f constraints sense name variableNames rowNames formatVersion");
+    this.arrays = arrays;
+    blocks = new ModelBlocks(top.get("blocks"), arrays);
+  }
+
+  /** Reads the whole text, and the data files that it names relative to the model's path. */
+  public static Problem read(Text text, Path file, @Nullable Consumer<String> warnings)
+      throws FormatException {
+    Node root = JsonInput.read(text, parser -> Node.parse(text, parser, ""));
+    return new ModelReader(root, new ModelArrays(file, warnings)).build();
+  }
+
+  private Problem build() throws FormatException {
+    blocks.addTo(builder);
+    objective();
+    for (Node node : top.items("constraints")) {
+      builder.subjectTo(constraint(new Keys(node, "A blocks d lower upper")));
+    }
+    builder.name(top.has("name") ? top.get("name").string() : "");
+    builder.variableNames(names("variableNames", blocks.size()));
+    builder.rowNames(names("rowNames", rowCount));
+    try {
+      return builder.build();
+    } catch (InvalidProblemException e) {
+      blocks.checkEach();
+      throw e;
+    }
+  }
+
+  private void objective() throws FormatException {
+    ModelTerms reader = new ModelTerms(arrays, blocks);
+    List<Smooth> terms = new ArrayList<>();
+    for (Node node : top.items("f")) {
+      terms.addAll(reader.read(node));
+    }
+    if (top.has("sense")
+        && top.get("sense").choice("minimise", "maximise", "min", "max").startsWith("max")) {
+      builder.maximise(terms.toArray(Smooth[]::new));
+    } else {
+      builder.minimise(terms.toArray(Smooth[]::new));
+    }
+  }
+
+  private Constraint constraint(Keys keys) throws FormatException {
+    keys.exclusive("A", "blocks");
+    keys.exclusive("d", "lower");
+    keys.exclusive("d", "upper");
+    if (!keys.has("d") && !keys.has("lower") && !keys.has("upper")) {
+      throw keys.node.error("give 'd', or 'lower' or 'upper'");
+    }
+    Constraint.Sum sum = null;
+    int rows = Wanted.ANY;
+    for (Node part : keys.has("blocks") ? keys.get("blocks").members() : List.<Node>of()) {
+      Matrix matrix = arrays.matrix(part, Wanted.matrix(rows, blocks.named(part, part.key()).size()));
+      sum = sum == null ? Constraint.of(part.key(), matrix) : sum.plus(part.key(), matrix);
+      rows = matrix.rows();
+    }
+    if (sum == null) {
+      Matrix matrix = arrays.matrix(keys.get("A"), Wanted.matrix(rows, blocks.size()));
+      sum = Constraint.of(matrix);
+      rows = matrix.rows();
+    }
+    rowCount += rows;
+    return bounded(sum, keys, rows);
+  }
+
+  private Constraint bounded(Constraint.Sum sum, Keys keys, int rows) throws FormatException {
+    boolean equal = keys.has("d");
+    double[] lower =
+        equal
+            ? arrays.vector(keys.get("d"), rows)
+            : arrays.bounds(keys, "lower", rows, Double.NEGATIVE_INFINITY);
+    double[] upper = equal ? lower : arrays.bounds(keys, "upper", rows, Double.POSITIVE_INFINITY);
+    return keys.node.at(
+        () -> {
+          Checks.bounds(lower, upper, i -> "row " + i);
+          return sum.between(lower, upper);
+        });
+  }
+
+  private List<String> names(String key, long count) throws FormatException {
+    List<String> names = top.has(key) ? top.get(key).strings() : List.of();
+    if (!names.isEmpty() && names.size() != count) {
+      throw top.get(key).error("expected " + count + " names, found " + names.size());
+    }
+    return names;
+  }
+}

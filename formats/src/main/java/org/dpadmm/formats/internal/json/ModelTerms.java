@@ -1,0 +1,116 @@
+package org.dpadmm.formats.internal.json;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.dpadmm.InvalidProblemException;
+import org.dpadmm.Loss;
+import org.dpadmm.Matrix;
+import org.dpadmm.Smooth;
+import org.dpadmm.formats.FormatException;
+import org.dpadmm.formats.internal.arrays.Wanted;
+import org.dpadmm.internal.model.Range;
+
+/** The terms of "f" in the model file. */
+final class ModelTerms {
+  private final ModelArrays arrays;
+  private final ModelBlocks blocks;
+
+  ModelTerms(ModelArrays arrays, ModelBlocks blocks) {
+    this.arrays = arrays;
+    this.blocks = blocks;
+  }
+
+  /** One entry of "f", as terms of the API. */
+  List<Smooth> read(Node node) throws FormatException {
+    String type =
+        Keys.type(node, "quadratic", "linear", "constant", "low-rank", "loss", "factorisation");
+    Keys keys = new Keys(node, "type " + keysOf(type) + " weight");
+    int size = keys.has("blocks") ? blocks.span(keys.get("blocks")) : blocks.size();
+    String[] on = keys.has("blocks") ? keys.get("blocks").strings().toArray(String[]::new) : new String[0];
+    double weight = keys.number("weight", 1);
+    return node.at(
+        () -> terms(type, keys, size).stream().map(term -> term.on(on).times(weight)).toList());
+  }
+
+  private static String keysOf(String type) {
+    return switch (type) {
+      case "quadratic" -> "Q q constant blocks|block";
+      case "linear" -> "q constant blocks|block";
+      case "constant" -> "value";
+      case "low-rank" -> "factors weights diagonal q constant blocks|block";
+      case "loss" -> "loss scale matrix target weights blocks|block";
+      default -> "U V rank observed|matrix";
+    };
+  }
+
+  private List<Smooth> terms(String type, Keys keys, int size) throws FormatException {
+    List<Smooth> terms = new ArrayList<>();
+    if (keys.has("q") || type.equals("linear")) {
+      terms.add(Smooth.linear(arrays.vector(keys.get("q"), size)));
+    }
+    if (keys.has("constant")) {
+      terms.add(Smooth.constant(keys.number("constant")));
+    }
+    if (keys.has("Q") || (type.equals("quadratic") && terms.isEmpty())) {
+      terms.add(quadratic(keys.get("Q"), size));
+    }
+    switch (type) {
+      case "constant" -> terms.add(Smooth.constant(keys.number("value")));
+      case "low-rank" -> terms.add(lowRank(keys, size));
+      case "loss" -> terms.add(loss(keys, size));
+      case "factorisation" -> terms.add(factorisation(keys));
+      default -> {}
+    }
+    return terms;
+  }
+
+  private Smooth quadratic(Node node, int size) throws FormatException {
+    Matrix hessian = arrays.matrix(node, Wanted.matrix(size, size));
+    try {
+      return Smooth.quadratic(hessian);
+    } catch (InvalidProblemException asymmetric) {
+      // The API's advice is for Java callers.
+      throw node.error(
+          String.valueOf(asymmetric.getMessage()).replaceFirst("\\. For one triangle.*", "")
+              + ", counting from 0. Give both triangles, or a Matrix Market file marked symmetric");
+    }
+  }
+
+  private Smooth lowRank(Keys keys, int size) throws FormatException {
+    Matrix factors = arrays.matrix(keys.get("factors"), Wanted.matrix(Wanted.ANY, size));
+    double[] weights = arrays.vector(keys, "weights", factors.rows(), 1);
+    return Smooth.lowRank(factors, weights, arrays.vector(keys, "diagonal", size, 0));
+  }
+
+  private Smooth loss(Keys keys, int size) throws FormatException {
+    String kind =
+        keys.get("loss").choice("squared", "huber", "logistic", "cauchy", "tukey", "sigmoid");
+    if (keys.has("scale") && !List.of("huber", "cauchy", "tukey").contains(kind)) {
+      throw keys.get("scale").error("the " + kind + " loss has no scale. Use 'weight' to multiply it");
+    }
+    double scale = keys.number("scale", 1);
+    Loss loss =
+        switch (kind) {
+          case "squared" -> Loss.squared();
+          case "huber" -> Loss.huber(scale);
+          case "logistic" -> Loss.logistic();
+          case "cauchy" -> Loss.cauchy(scale);
+          case "tukey" -> Loss.tukey(scale);
+          default -> Loss.sigmoid();
+        };
+    Matrix matrix = arrays.matrix(keys.get("matrix"), Wanted.matrix(Wanted.ANY, size));
+    double[] target = arrays.vector(keys.get("target"), matrix.rows());
+    return Smooth.loss(loss, matrix, target, arrays.vector(keys, "weights", matrix.rows(), 1));
+  }
+
+  private Smooth factorisation(Keys keys) throws FormatException {
+    int rank = keys.get("rank").whole(1);
+    Range u = blocks.named(keys.get("U"), keys.get("U").string());
+    Range v = blocks.named(keys.get("V"), keys.get("V").string());
+    if (u.size() % rank != 0 || v.size() % rank != 0) {
+      throw keys.get("rank").error("the sizes of both blocks must be multiples of the rank");
+    }
+    Wanted wanted = new Wanted(u.size() / rank, v.size() / rank, false, Wanted.Values.OBSERVED);
+    return Smooth.factorisation(u.name(), v.name(), rank, arrays.matrix(keys.get("observed"), wanted));
+  }
+}
