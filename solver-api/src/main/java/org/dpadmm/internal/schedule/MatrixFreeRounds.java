@@ -1,7 +1,12 @@
 package org.dpadmm.internal.schedule;
 
+import java.util.ArrayList;
 import java.util.List;
+import org.dpadmm.BlockMethod;
 import org.dpadmm.Settings;
+import org.dpadmm.internal.block.AcgSolver;
+import org.dpadmm.internal.face.FaceSolver;
+import org.dpadmm.internal.sweep.Block;
 import org.dpadmm.internal.block.GeneralSolvers;
 import org.dpadmm.internal.check.HostDomain;
 import org.dpadmm.internal.host.GroupProx;
@@ -40,11 +45,26 @@ final class MatrixFreeRounds implements RoundRule {
   private double proximal;
   private double radius;
 
-  MatrixFreeRounds(Sweep sweep, Settings settings) {
+  /** The rules and block solvers that suit a sweep. */
+  static RoundRule of(Sweep sweep, Settings settings) {
+    boolean conjugate = settings.blockMethod() != BlockMethod.ACG;
+    List<Block> blocks = sweep.blocks();
+    if (conjugate && blocks.size() == 1 && blocks.get(0).plan.quadratic()) {
+      return new FaceRounds(sweep);
+    }
+    List<BlockSolver> solvers = new ArrayList<>();
+    for (Block block : blocks) {
+      boolean face = conjugate && block.plan.quadratic();
+      solvers.add(GeneralSolvers.closedFormOr(block, face ? new FaceSolver(block) : new AcgSolver(block)));
+    }
+    return new MatrixFreeRounds(sweep, solvers);
+  }
+
+  private MatrixFreeRounds(Sweep sweep, List<BlockSolver> solvers) {
     this.sweep = sweep;
     workspace = sweep.workspace();
     ops = workspace.ops;
-    solvers = GeneralSolvers.of(sweep);
+    this.solvers = solvers;
     lastViolation = ops.vector(workspace.model().rowCount());
     violation = workspace.rowScratch(0);
     limit = workspace.rowScratch(1);

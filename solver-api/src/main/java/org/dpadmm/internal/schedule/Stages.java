@@ -67,6 +67,6 @@ final class Stages {
     Dampening dampening = Dampening.of(settings, count);
     Sweep sweep =
         new Sweep(workspace, shared.once(() -> BlockPlan.of(workspace.model(), boundaries), "blocks", count));
-    return new Stage(sweep, dampening, new MatrixFreeRounds(sweep, settings));
+    return new Stage(sweep, dampening, MatrixFreeRounds.of(sweep, settings));
   }
 }
