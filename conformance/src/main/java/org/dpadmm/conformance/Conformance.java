@@ -45,7 +45,9 @@ public final class Conformance {
             VectorChecks.all(shapes),
             ProxChecks.all(shapes),
             ProductChecks.all(shapes),
-            StepChecks.all(shapes))
+            StepChecks.all(shapes),
+            FaceChecks.all(shapes),
+            RunChecks.all(shapes))
         .flatMap(List::stream)
         .toList();
   }

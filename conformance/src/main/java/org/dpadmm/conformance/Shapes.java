@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import org.dpadmm.spi.CsrData;
 import org.dpadmm.spi.DenseData;
-import java.util.function.IntUnaryOperator;
 
 /**
  * The sizes and matrices at which kernels tend to go wrong.

@@ -2,13 +2,13 @@ package org.dpadmm.conformance;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.dpadmm.spi.Entries;
 import org.dpadmm.spi.Indices;
 import org.dpadmm.spi.LinearOps;
 import org.dpadmm.spi.Mat;
 import org.dpadmm.spi.Vec;
-import java.util.concurrent.CompletableFuture;
 
 /** Allocation, transfers, indexing and the life of an instance. */
 final class StorageChecks {

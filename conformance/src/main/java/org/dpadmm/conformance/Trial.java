@@ -150,6 +150,11 @@ final class Trial {
     for (Watched one : watched) {
       readings.add(new Reading(one.name(), ops().toArray(one.buffer()), one.origin()));
     }
+    discardVectors();
+  }
+
+  /** Leaves every vector handed out so far out of the comparison. */
+  void discardVectors() {
     watched.clear();
     taken.clear();
   }

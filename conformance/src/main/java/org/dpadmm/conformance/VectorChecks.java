@@ -67,7 +67,8 @@ final class VectorChecks {
   private static void reduce(Trial trial, Reduction op, int size) {
     LinearOps ops = trial.ops();
     trial.inBothLayouts(
-        () -> trial.record("result", ops.reduce(op, trial.data("a", size), trial.signed("b", size))));
+        () ->
+            trial.record("result", ops.reduce(op, trial.data("a", size), trial.signed("b", size))));
     // Entries of one sign show a wrong identity, and an extreme at the end shows a dropped tail.
     for (int sign = -1; sign <= 1; sign += 2) {
       double[] values = trial.uniform(size, sign, 2 * sign);

@@ -1,4 +1,7 @@
-/** The checks that any backend must pass. Start at {@link org.dpadmm.conformance.BackendConformance}. */
+/**
+ * The checks that any backend must pass. Start at {@link
+ * org.dpadmm.conformance.BackendConformance}.
+ */
 @NullMarked
 package org.dpadmm.conformance;
 

@@ -1,11 +1,11 @@
 package org.dpadmm.conformance;
 
+import org.dpadmm.backend.cpu.CpuVariant;
 import org.dpadmm.spi.Backend;
-import org.dpadmm.spi.Backends;
 
 class CpuConformanceTest extends BackendConformance {
   @Override
   protected Backend backend() {
-    return Backends.named("cpu");
+    return new CpuVariant(2, true);
   }
 }

@@ -5,7 +5,10 @@ import org.dpadmm.spi.Backend;
 import org.dpadmm.spi.Device;
 import org.dpadmm.spi.LinearOps;
 
-/** The default backend. */
+/**
+ * The default backend: threads, SIMD and fused steps. Its results depend on neither the thread
+ * count nor whether the Vector API is there.
+ */
 public final class CpuBackend implements Backend {
   /** Creates the backend. */
   public CpuBackend() {}
@@ -17,12 +20,15 @@ public final class CpuBackend implements Backend {
 
   @Override
   public List<Device> devices() {
-    return HostDevice.named("this machine's processor");
+    int processors = Runtime.getRuntime().availableProcessors();
+    return HostDevice.named(
+        processors + (processors == 1 ? " processor, " : " processors, ") + Simd.describe());
   }
 
   @Override
   public LinearOps open(int device, int threads) {
     HostDevice.require(name(), device);
-    return new ReferenceOps();
+    int useful = Math.min(threads, Runtime.getRuntime().availableProcessors());
+    return new CpuOps(new Workers(useful, true), new Simd(true));
   }
 }

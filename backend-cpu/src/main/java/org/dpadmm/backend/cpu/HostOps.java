@@ -3,8 +3,6 @@ package org.dpadmm.backend.cpu;
 import org.dpadmm.spi.Indices;
 import org.dpadmm.spi.LinearOps;
 import org.dpadmm.spi.Vec;
-import static org.dpadmm.backend.cpu.HostVec.at;
-import static org.dpadmm.backend.cpu.HostVec.data;
 
 /** Storage in the Java heap, which the garbage collector frees. */
 abstract class HostOps implements LinearOps {
@@ -20,12 +18,14 @@ abstract class HostOps implements LinearOps {
 
   @Override
   public final void upload(double[] from, int offset, Vec to) {
-    System.arraycopy(from, offset, data(to), at(to), to.size());
+    HostVec target = HostVec.of(to);
+    System.arraycopy(from, offset, target.data(), target.at(), target.size());
   }
 
   @Override
   public final void download(Vec from, double[] to, int offset) {
-    System.arraycopy(data(from), at(from), to, offset, from.size());
+    HostVec source = HostVec.of(from);
+    System.arraycopy(source.data(), source.at(), to, offset, source.size());
   }
 
   @Override

@@ -1,24 +1,18 @@
 package org.dpadmm.backend.cpu;
 
+import java.util.Arrays;
 import java.util.Objects;
 import org.dpadmm.spi.Vec;
 
 /** The entries {@code data[at, at + size)}. */
 record HostVec(double[] data, int at, int size) implements Vec {
-  static double[] data(Vec vector) {
-    return ((HostVec) vector).data;
+  static HostVec of(Vec vector) {
+    return (HostVec) vector;
   }
 
-  static int at(Vec vector) {
-    return ((HostVec) vector).at;
-  }
-
-  static double get(Vec vector, int i) {
-    return data(vector)[at(vector) + i];
-  }
-
-  static void set(Vec vector, int i, double value) {
-    data(vector)[at(vector) + i] = value;
+  static HostVec of(Vec vector, int size) {
+    requireSize(size, vector);
+    return of(vector);
   }
 
   /** Guards against a mistake that would otherwise spill silently into a neighbouring slice. */
@@ -29,8 +23,31 @@ record HostVec(double[] data, int at, int size) implements Vec {
     }
   }
 
+  double get(int i) {
+    return data[at + i];
+  }
+
+  void set(int i, double value) {
+    data[at + i] = value;
+  }
+
+  void add(int i, double value) {
+    data[at + i] += value;
+  }
+
+  /** Multiplies entries [from, to) by beta, without reading them if it is 0. */
+  void scale(double beta, int from, int to) {
+    if (beta == 0) {
+      Arrays.fill(data, at + from, at + to, 0);
+    } else if (beta != 1) {
+      for (int k = at + from; k < at + to; k++) {
+        data[k] *= beta;
+      }
+    }
+  }
+
   @Override
-  public Vec slice(int offset, int length) {
+  public HostVec slice(int offset, int length) {
     Objects.checkFromIndexSize(offset, length, size);
     return new HostVec(data, at + offset, length);
   }

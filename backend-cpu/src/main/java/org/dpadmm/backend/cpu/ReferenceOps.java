@@ -1,5 +1,9 @@
 package org.dpadmm.backend.cpu;
 
+import static org.dpadmm.backend.cpu.HostIndices.positions;
+import static org.dpadmm.backend.cpu.HostVec.of;
+import static org.dpadmm.backend.cpu.HostVec.requireSize;
+
 import org.dpadmm.internal.host.GroupProx;
 import org.dpadmm.internal.host.HostProducts;
 import org.dpadmm.spi.CsrData;
@@ -13,12 +17,6 @@ import org.dpadmm.spi.MatrixData;
 import org.dpadmm.spi.Reduction;
 import org.dpadmm.spi.Separable;
 import org.dpadmm.spi.Vec;
-import static org.dpadmm.backend.cpu.HostIndices.positions;
-import static org.dpadmm.backend.cpu.HostVec.at;
-import static org.dpadmm.backend.cpu.HostVec.data;
-import static org.dpadmm.backend.cpu.HostVec.get;
-import static org.dpadmm.backend.cpu.HostVec.requireSize;
-import static org.dpadmm.backend.cpu.HostVec.set;
 
 /** Each primitive as the loop that defines it. No fused step is overridden. */
 final class ReferenceOps extends HostOps {
@@ -39,16 +37,23 @@ final class ReferenceOps extends HostOps {
     requireSize(transposed ? matrix.rows() : matrix.columns(), x);
     requireSize(transposed ? matrix.columns() : matrix.rows(), y);
     for (int i = 0; i < y.size(); i++) {
-      set(y, i, beta == 0 ? 0 : beta * get(y, i));
+      of(y).set(i, beta == 0 ? 0 : beta * of(y).get(i));
     }
-    HostProducts.add(((Stored) matrix).data, entries, transposed, data(x), at(x), data(y), at(y));
+    HostProducts.add(
+        ((Stored) matrix).data,
+        entries,
+        transposed,
+        of(x).data(),
+        of(x).at(),
+        of(y).data(),
+        of(y).at());
   }
 
   @Override
   public void gather(Indices positions, Vec from, Vec to) {
     requireSize(positions.size(), to);
     for (int k = 0; k < positions.size(); k++) {
-      set(to, k, get(from, positions(positions)[k]));
+      of(to).set(k, of(from).get(positions(positions)[k]));
     }
   }
 
@@ -57,7 +62,7 @@ final class ReferenceOps extends HostOps {
     requireSize(positions.size(), from);
     for (int k = 0; k < positions.size(); k++) {
       int i = positions(positions)[k];
-      set(to, i, get(to, i) + get(from, k));
+      of(to).set(i, of(to).get(i) + of(from).get(k));
     }
   }
 
@@ -71,7 +76,7 @@ final class ReferenceOps extends HostOps {
     requireSize(out.size(), second);
     requireSize(out.size(), third);
     for (int i = 0; i < out.size(); i++) {
-      set(out, i, op.apply(s, t, get(first, i), get(second, i), get(third, i)));
+      of(out).set(i, op.apply(s, t, of(first).get(i), of(second).get(i), of(third).get(i)));
     }
   }
 
@@ -80,7 +85,7 @@ final class ReferenceOps extends HostOps {
     requireSize(a.size(), b);
     double result = op.identity();
     for (int i = 0; i < a.size(); i++) {
-      result = op.combine(result, op.term(get(a, i), get(b, i)));
+      result = op.combine(result, op.term(of(a).get(i), of(b).get(i)));
     }
     return result;
   }
@@ -97,11 +102,11 @@ final class ReferenceOps extends HostOps {
       Vec out) {
     requireSize(out.size(), z);
     for (int i = 0; i < out.size(); i++) {
-      double prediction = get(z, i);
-      double y = get(target, i);
+      double prediction = of(z).get(i);
+      double y = of(target).get(i);
       double loss =
           derivative ? kind.derivative(s, t, prediction, y) : kind.value(s, t, prediction, y);
-      set(out, i, get(weight, i) * loss);
+      of(out).set(i, of(weight).get(i) * loss);
     }
   }
 
@@ -111,16 +116,16 @@ final class ReferenceOps extends HostOps {
     Vec l1 = h.l1();
     Vec l2 = h.l2();
     for (int i = 0; i < x.size(); i++) {
-      double w = scale * get(metric, i);
-      double value = get(x, i);
+      double w = scale * of(metric).get(i);
+      double value = of(x).get(i);
       if (l1 != null) {
-        double threshold = get(l1, i) / w;
+        double threshold = of(l1).get(i) / w;
         value -= Elementwise.clip(value, -threshold, threshold);
       }
       if (l2 != null) {
-        value /= 1 + get(l2, i) / w;
+        value /= 1 + of(l2).get(i) / w;
       }
-      set(x, i, Elementwise.clip(value, get(h.lower(), i), get(h.upper(), i)));
+      of(x).set(i, Elementwise.clip(value, of(h.lower()).get(i), of(h.upper()).get(i)));
     }
   }
 
@@ -129,9 +134,14 @@ final class ReferenceOps extends HostOps {
       GroupKind kind, Indices starts, Vec parameter, double scale, Vec metric, Vec x) {
     int[] start = positions(starts);
     for (int g = 0; g + 1 < start.length; g++) {
-      double step = 1 / (scale * get(metric, start[g]));
+      double step = 1 / (scale * of(metric).get(start[g]));
       GroupProx.apply(
-          kind, get(parameter, g), step, data(x), at(x) + start[g], at(x) + start[g + 1]);
+          kind,
+          of(parameter).get(g),
+          step,
+          of(x).data(),
+          of(x).at() + start[g],
+          of(x).at() + start[g + 1]);
     }
   }
 
@@ -142,9 +152,9 @@ final class ReferenceOps extends HostOps {
       for (int k = entries.rowStart()[i]; k < entries.rowStart()[i + 1]; k++) {
         double sum = 0;
         for (int r = 0; r < rank; r++) {
-          sum += get(u, i * rank + r) * get(v, entries.column()[k] * rank + r);
+          sum += of(u).get(i * rank + r) * of(v).get(entries.column()[k] * rank + r);
         }
-        set(out, k, sum);
+        of(out).set(k, sum);
       }
     }
   }
@@ -158,7 +168,7 @@ final class ReferenceOps extends HostOps {
         int from = (transposed ? i : entries.column()[k]) * rank;
         int to = (transposed ? entries.column()[k] : i) * rank;
         for (int r = 0; r < rank; r++) {
-          set(out, to + r, get(out, to + r) + get(values, k) * get(factor, from + r));
+          of(out).set(to + r, of(out).get(to + r) + of(values).get(k) * of(factor).get(from + r));
         }
       }
     }

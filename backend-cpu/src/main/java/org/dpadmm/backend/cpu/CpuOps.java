@@ -1,0 +1,191 @@
+package org.dpadmm.backend.cpu;
+
+import org.dpadmm.internal.step.AcgVectors;
+import org.dpadmm.internal.step.FaceRows;
+import org.dpadmm.internal.step.FaceVectors;
+import org.dpadmm.internal.step.RowTerm;
+import org.dpadmm.internal.step.RowVectors;
+import org.dpadmm.spi.CsrData;
+import org.dpadmm.spi.DenseData;
+import org.dpadmm.spi.Elementwise;
+import org.dpadmm.spi.Entries;
+import org.dpadmm.spi.GroupKind;
+import org.dpadmm.spi.Indices;
+import org.dpadmm.spi.LossKind;
+import org.dpadmm.spi.Mat;
+import org.dpadmm.spi.MatrixData;
+import org.dpadmm.spi.Reduction;
+import org.dpadmm.spi.Separable;
+import org.dpadmm.spi.Vec;
+
+/** The {@code cpu} backend's operations, each handed to the pass that runs it. */
+final class CpuOps extends HostOps {
+  private static final long SCALAR_DENSE_ENTRIES = 50_000_000;
+
+  private record Stored(int rows, int columns, Product forward, Product transposed)
+      implements Mat {}
+
+  private final Workers workers;
+  private final Simd simd;
+  private final Tiered<DenseLoops> dense;
+  private final MapPass maps;
+  private final ReducePass reductions;
+  private final IndexPass indexing;
+  private final LossPass losses;
+  private final GroupPass groups;
+  private final SampledPass sampled;
+  private final AcgPass acg;
+  private final FacePass face;
+  private final MultiplierPass multipliers;
+
+  CpuOps(Workers workers, Simd simd) {
+    this.workers = workers;
+    this.simd = simd;
+    dense = new Tiered<>(DenseLoops.class, new DenseLoops(), simd, SCALAR_DENSE_ENTRIES);
+    Sums sums = new Sums();
+    maps = new MapPass(workers);
+    reductions = new ReducePass(workers);
+    indexing = new IndexPass(workers);
+    losses = new LossPass(workers);
+    groups = new GroupPass(workers);
+    sampled = new SampledPass(workers);
+    acg = new AcgPass(workers, sums, simd);
+    face = new FacePass(workers, sums, simd);
+    multipliers = new MultiplierPass(workers, sums);
+  }
+
+  /** Moves to SIMD now instead of in the background. Returns whether every loop did. */
+  boolean awaitSimd() {
+    return simd.promoteWhenCompiled(face.tiers)
+        && simd.promoteWhenCompiled(acg.tiers)
+        && simd.promoteWhenCompiled(dense);
+  }
+
+  @Override
+  public Mat matrix(MatrixData data) {
+    Product forward = product(data, false);
+    Product transposed = data.symmetric() ? forward : product(data, true);
+    return new Stored(data.rows(), data.columns(), forward, transposed);
+  }
+
+  private Product product(MatrixData data, boolean transposed) {
+    if (data instanceof CsrData sparse) {
+      return new SparseProduct(transposed ? sparse.transpose() : sparse);
+    }
+    return data.symmetric() && data.rows() >= SymmetricProduct.LEAST_SIZE
+        ? new SymmetricProduct((DenseData) data, dense)
+        : new DenseProduct((DenseData) data, transposed, dense);
+  }
+
+  @Override
+  public Mat pattern(CsrData data) {
+    return Pattern.of(data);
+  }
+
+  @Override
+  public void multiply(Mat matrix, Entries entries, boolean transposed, Vec x, double beta, Vec y) {
+    Stored stored = (Stored) matrix;
+    HostVec input = HostVec.of(x, transposed ? stored.rows : stored.columns);
+    HostVec output = HostVec.of(y, transposed ? stored.columns : stored.rows);
+    (transposed ? stored.transposed : stored.forward)
+        .multiply(entries, input, beta, output, workers);
+  }
+
+  @Override
+  public void gather(Indices positions, Vec from, Vec to) {
+    indexing.run(true, positions, to, from);
+  }
+
+  @Override
+  public void scatterAdd(Indices positions, Vec from, Vec to) {
+    indexing.run(false, positions, from, to);
+  }
+
+  @Override
+  public void map(Elementwise op, double s, double t, Vec a, Vec b, Vec c, Vec out) {
+    maps.run(op, s, t, a, b, c, out);
+  }
+
+  @Override
+  public double reduce(Reduction op, Vec a, Vec b) {
+    return reductions.run(op, a, b);
+  }
+
+  @Override
+  public void loss(
+      LossKind kind,
+      boolean derivative,
+      double s,
+      double t,
+      Vec z,
+      Vec target,
+      Vec weight,
+      Vec out) {
+    losses.choose(kind, derivative, s, t);
+    losses.run(z, target, weight, out);
+  }
+
+  @Override
+  public void proxSeparable(Separable h, double scale, Vec metric, Vec x) {
+    acg.prox(h, scale, metric, x);
+  }
+
+  @Override
+  public void proxGroups(
+      GroupKind kind, Indices starts, Vec parameter, double scale, Vec metric, Vec x) {
+    groups.run(kind, starts, parameter, scale, metric, x);
+  }
+
+  @Override
+  public void sampledProduct(Mat pattern, int rank, Vec u, Vec v, Vec out) {
+    sampled.sample((Pattern) pattern, rank, u, v, out);
+  }
+
+  @Override
+  public void addSampled(
+      Mat pattern, boolean transposed, Vec values, int rank, Vec factor, Vec out) {
+    sampled.add((Pattern) pattern, transposed, values, rank, factor, out);
+  }
+
+  @Override
+  public void acgForward(AcgVectors v, Separable h, double momentum, double lipschitz) {
+    acg.forward(v, h, momentum, lipschitz);
+  }
+
+  @Override
+  public void acgMeasure(AcgVectors v, double momentum, double lipschitz, double[] out) {
+    acg.measure(v, momentum, lipschitz, out);
+  }
+
+  @Override
+  public void rowForce(RowTerm term, Vec z, Vec force) {
+    acg.force(term, z, force);
+  }
+
+  @Override
+  public void multiplierStep(RowVectors v, double dampening, double relaxation, double[] out) {
+    multipliers.run(v, dampening, relaxation, out);
+  }
+
+  @Override
+  public void faceSearch(
+      FaceVectors v,
+      FaceRows rows,
+      double momentum,
+      double reach,
+      Runnable products,
+      double[] out) {
+    face.search(v, rows, momentum, reach, products, out);
+  }
+
+  @Override
+  public void faceAdvance(FaceVectors v, FaceRows rows, double step, Runnable pull, double[] out) {
+    face.advance(v, rows, step, pull, out);
+  }
+
+  @Override
+  public void close() {
+    workers.close();
+    simd.close();
+  }
+}

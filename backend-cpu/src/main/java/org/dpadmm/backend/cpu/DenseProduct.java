@@ -1,0 +1,147 @@
+package org.dpadmm.backend.cpu;
+
+import static org.dpadmm.backend.cpu.DenseLoops.STRIP;
+
+import org.dpadmm.spi.DenseData;
+import org.dpadmm.spi.Entries;
+
+/**
+ * A dense matrix or its transpose, read in place, tile by tile. Tiles divide the output among them,
+ * and the sums too where the output is too short to go round; later parts of a sum then wait in
+ * spare vectors.
+ */
+final class DenseProduct extends Product {
+  private static final int TILES_WANTED = 32;
+  private static final int LEAST_TILE = 16_384;
+
+  /** Rows are read in runs about this long at least, which the hardware prefetches well. */
+  private static final int PANEL = 4096;
+
+  /** The fewest rows to a part of a transposed sum, so that adding the parts costs little. */
+  private static final int BAND = 128;
+
+  private final DenseData data;
+  private final boolean transposed;
+  private final Tiered<DenseLoops> tiers;
+  private final int height;
+  private final int width;
+  private final int bands;
+  private final int panels;
+  private final HostVec[] spare;
+
+  DenseProduct(DenseData data, boolean transposed, Tiered<DenseLoops> tiers) {
+    this.data = data;
+    this.transposed = transposed;
+    this.tiers = tiers;
+    int rows = data.rows();
+    int columns = data.columns();
+    int tiles = Math.min(TILES_WANTED, data.value().length / LEAST_TILE / 2 * 2);
+    if (transposed) {
+      width = partLength(columns, Math.min(tiles, columns / (rows < 2 * BAND ? PANEL / 8 : PANEL)));
+      height = partLength(rows, Math.min(tiles / parts(columns, width), rows / BAND));
+    } else {
+      height = partLength(rows, tiles);
+      width = partLength(columns, Math.min(tiles / parts(rows, height), columns / PANEL));
+    }
+    bands = parts(rows, height);
+    panels = parts(columns, width);
+    spare = spareVectors((transposed ? bands : panels) - 1, transposed ? columns : rows);
+  }
+
+  static HostVec[] spareVectors(int count, int size) {
+    HostVec[] vectors = new HostVec[count];
+    for (int k = 0; k < count; k++) {
+      vectors[k] = new HostVec(new double[size], 0, size);
+    }
+    return vectors;
+  }
+
+  private static int partLength(int total, int parts) {
+    int even = Math.max(1, parts / 2 * 2);
+    return Pass.roundUp(Math.max(1, Pass.ceilDiv(total, even)), STRIP);
+  }
+
+  private static int parts(int total, int length) {
+    return Math.max(1, Pass.ceilDiv(total, length));
+  }
+
+  @Override
+  void run(Workers workers) {
+    tiers.count(data.value().length);
+    workers.run(this, bands * panels, data.value().length / 4);
+    for (HostVec part : spare) {
+      for (int i = 0; i < part.size(); i++) {
+        y.add(i, part.get(i));
+      }
+    }
+  }
+
+  @Override
+  public void runChunk(int chunk) {
+    int top = chunk / panels * height;
+    int bottom = top + Math.min(height, data.rows() - top);
+    int left = chunk % panels * width;
+    int right = left + Math.min(width, data.columns() - left);
+    int part = transposed ? chunk / panels : chunk % panels;
+    HostVec target = part == 0 ? y : spare[part - 1];
+    target.scale(part == 0 ? beta : 0, transposed ? left : top, transposed ? right : bottom);
+    int length = Sums.wholeLanes(right - left);
+    int row = top;
+    if (entries == Entries.PLAIN && length > 0) {
+      for (; row + STRIP <= bottom; row += STRIP) {
+        addStrip(row, left, length, target);
+        addRemainder(row, row + STRIP, left + length, right, target);
+      }
+    }
+    addRemainder(row, bottom, left, right, target);
+  }
+
+  private void addStrip(int row, int left, int length, HostVec target) {
+    int stride = data.columns();
+    int at = row * stride + left;
+    DenseLoops loops = tiers.loops();
+    if (transposed) {
+      loops.addRows(
+          data.value(),
+          at,
+          stride,
+          length,
+          x.data(),
+          x.at() + row,
+          target.data(),
+          target.at() + left);
+    } else {
+      loops.addDots(
+          data.value(),
+          at,
+          stride,
+          length,
+          x.data(),
+          x.at() + left,
+          target.data(),
+          target.at() + row);
+    }
+  }
+
+  /** The plain way, for what makes up no strip. */
+  private void addRemainder(int top, int bottom, int left, int right, HostVec target) {
+    double[] m = data.value();
+    for (int i = top; i < bottom && left < right; i++) {
+      int at = i * data.columns();
+      if (transposed) {
+        double factor = x.get(i);
+        for (int j = left; j < right; j++) {
+          target.add(j, entries.apply(m[at + j]) * factor);
+        }
+      } else if (entries == Entries.PLAIN) {
+        target.add(i, DenseLoops.dot(m, at + left, x.data(), x.at() + left, right - left));
+      } else {
+        double sum = 0;
+        for (int j = left; j < right; j++) {
+          sum += entries.apply(m[at + j]) * x.get(j);
+        }
+        target.add(i, sum);
+      }
+    }
+  }
+}

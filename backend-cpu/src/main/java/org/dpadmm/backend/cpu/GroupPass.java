@@ -1,0 +1,43 @@
+package org.dpadmm.backend.cpu;
+
+import java.util.Arrays;
+import org.dpadmm.internal.host.GroupProx;
+import org.dpadmm.spi.GroupKind;
+import org.dpadmm.spi.Indices;
+import org.dpadmm.spi.Vec;
+
+/** The prox of many groups. A chunk takes the groups that start in its range of entries. */
+@SuppressWarnings("NullAway.Init") // A run sets the operands.
+final class GroupPass extends Pass {
+  private GroupKind kind;
+  private int[] start;
+  private HostVec parameter;
+  private double scale;
+  private HostVec metric;
+  private HostVec x;
+
+  GroupPass(Workers workers) {
+    super(workers);
+  }
+
+  void run(GroupKind function, Indices starts, Vec parameters, double factor, Vec diagonal, Vec v) {
+    kind = function;
+    start = HostIndices.positions(starts);
+    parameter = HostVec.of(parameters);
+    scale = factor;
+    metric = HostVec.of(diagonal);
+    x = HostVec.of(v);
+    // A few large groups cannot be shared out evenly, and a long wait looks like a lost helper.
+    runOver(v.size(), start.length > 8 ? 6L * v.size() : 0);
+  }
+
+  @Override
+  void runRange(int from, int to, int chunk) {
+    int found = Arrays.binarySearch(start, from);
+    for (int g = found >= 0 ? found : -found - 1; g + 1 < start.length && start[g] < to; g++) {
+      double step = 1 / (scale * metric.get(start[g]));
+      GroupProx.apply(
+          kind, parameter.get(g), step, x.data(), x.at() + start[g], x.at() + start[g + 1]);
+    }
+  }
+}

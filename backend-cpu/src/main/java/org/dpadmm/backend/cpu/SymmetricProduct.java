@@ -1,0 +1,79 @@
+package org.dpadmm.backend.cpu;
+
+import static org.dpadmm.backend.cpu.DenseLoops.STRIP;
+
+import org.dpadmm.spi.DenseData;
+import org.dpadmm.spi.Entries;
+
+/**
+ * A dense symmetric matrix of which only the lower triangle is read, which halves the traffic.
+ * Bands of rows with equal areas each sum into a vector of their own.
+ */
+final class SymmetricProduct extends Product {
+  static final int LEAST_SIZE = 256;
+  private static final int MOST_BANDS = 32;
+
+  private final DenseData data;
+  private final Tiered<DenseLoops> tiers;
+  private final DenseProduct general;
+  private final int[] bandStart;
+  private final HostVec[] parts;
+
+  SymmetricProduct(DenseData data, Tiered<DenseLoops> tiers) {
+    this.data = data;
+    this.tiers = tiers;
+    general = new DenseProduct(data, false, tiers);
+    int size = data.rows();
+    int bands = Math.min(MOST_BANDS, size / LEAST_SIZE * 2);
+    bandStart = new int[bands + 1];
+    for (int band = 1; band < bands; band++) {
+      bandStart[band] = Sums.wholeLanes((int) (size * Math.sqrt((double) band / bands)));
+    }
+    bandStart[bands] = size;
+    parts = DenseProduct.spareVectors(bands, size);
+  }
+
+  @Override
+  void run(Workers workers) {
+    if (entries != Entries.PLAIN) {
+      general.multiply(entries, x, beta, y, workers);
+      return;
+    }
+    tiers.count(data.value().length);
+    workers.run(this, parts.length, data.value().length / 4);
+    y.scale(beta, 0, y.size());
+    for (int band = 0; band < parts.length; band++) {
+      for (int i = 0; i < bandStart[band + 1]; i++) {
+        y.add(i, parts[band].get(i));
+      }
+    }
+  }
+
+  @Override
+  public void runChunk(int band) {
+    HostVec part = parts[band];
+    int size = data.rows();
+    int bottom = bandStart[band + 1];
+    part.scale(0, 0, bottom);
+    for (int row = bandStart[band]; row < bottom; row += STRIP) {
+      int end = Math.min(row + STRIP, bottom);
+      boolean wholeStrip = row > 0 && end - row == STRIP;
+      if (wholeStrip) {
+        tiers.loops().addBoth(data.value(), size, row, x.data(), x.at(), part.data(), 0);
+      }
+      addTriangle(row, end, wholeStrip ? row : 0, part);
+    }
+  }
+
+  /** Rows [top, bottom) from column {@code left} to the diagonal, and their mirror image. */
+  private void addTriangle(int top, int bottom, int left, HostVec part) {
+    double[] m = data.value();
+    for (int i = top; i < bottom; i++) {
+      int at = i * data.columns();
+      for (int j = left; j < i; j++) {
+        part.add(j, m[at + j] * x.get(i));
+      }
+      part.add(i, DenseLoops.dot(m, at + left, x.data(), x.at() + left, i + 1 - left));
+    }
+  }
+}
