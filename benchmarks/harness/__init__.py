@@ -1,0 +1,1 @@
+"""Runs dpadmm and its peers on the same problems, and writes docs/benchmarks.md."""

@@ -1,0 +1,1 @@
+"""Tests of the harness. Run `python -m unittest` in the folder benchmarks."""
