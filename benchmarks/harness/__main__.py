@@ -44,7 +44,7 @@ def main(arguments: list[str]) -> None:
 if __name__ == "__main__":
     try:
         main(sys.argv[1:])
-    except (OSError, subprocess.CalledProcessError) as error:
+    except (OSError, MemoryError, subprocess.CalledProcessError) as error:
         sys.exit(f"benchmarks/run: {error}")
     except KeyboardInterrupt:
         sys.exit("benchmarks/run: interrupted; the same command resumes")

@@ -26,7 +26,7 @@ def large(records: list[Record]) -> list[str]:
         counted += [ratio] if ours["variables"] >= LARGE else []
     rows = _ratio_row("Fastest peer / cold, from 10,000 variables", counted, 10)
     for family, ratios in families.items():
-        rows += _ratio_row(f"The same in the family {family}", ratios, 1)
+        rows += _ratio_row(f"Fastest peer / cold, family {family}", ratios, 1)
     rows += _objective_row(rivalled) + _products_rows(records)
     return [targets(rows), _problem_table(races)]
 

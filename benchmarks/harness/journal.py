@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 Record = dict[str, Any]
+QUIET = {"case", "solver", "family", "variables", "sense", "infeasible", "converged", "stationary"}
 
 
 def read(path: Path) -> list[Record]:
@@ -34,9 +35,22 @@ class Journal:
     def measure(self, case: str, solver: str, measurement: Callable[[], Record]) -> Record:
         """Returns the stored record, or else measures and stores it."""
         if (case, solver) not in self._done:
-            record = {"case": case, "solver": solver} | measurement()
-            print(*(f"{v:.4g}" if isinstance(v, float) else v for v in record.values()), flush=True)
+            record = {"case": case, "solver": solver} | _outcome_of(measurement)
+            print(_progress(record), flush=True)
             self._done[case, solver] = record | self._stamp
             with self._path.open("a", encoding="utf-8") as file:
                 file.write("\n" + json.dumps(record | self._stamp))
         return self._done[case, solver]
+
+
+def _outcome_of(measurement: Callable[[], Record]) -> Record:
+    try:
+        return measurement()
+    except (ChildProcessError, MemoryError) as error:
+        return {"outcome": "failed", "status": str(error)}
+
+
+def _progress(record: Record) -> str:
+    shown = {key: value for key, value in record.items() if key not in QUIET}
+    facts = (f"{k}={v:.4g}" if isinstance(v, float) else f"{k}={v}" for k, v in shown.items())
+    return f"{record['case']:22} {record['solver']:7} {' '.join(facts)}"

@@ -37,7 +37,8 @@ def resolve(records: list[Record]) -> list[str]:
 
 
 def reading(records: list[Record]) -> list[str]:
-    complete = [race for race in scores.races(records).values() if len(race) == 2]
+    races = scores.races(r for r in records if "seconds" in r)
+    complete = [race for race in races.values() if len(race) == 2]
     pairs = sorted(((r["cold"], r["highs"]) for r in complete), key=lambda pair: pair[0]["bytes"])
     rows: list[Row] = []
     if len(pairs) >= 2:
@@ -53,17 +54,19 @@ def reading(records: list[Record]) -> list[str]:
         + [r["resident"] / MEGABYTE for r in pair]
         for pair in pairs
     ]
-    return [targets(rows), table(header, figures)]
+    failed = [f"{r['solver']} failed on {r['case']}." for r in records if "seconds" not in r]
+    return [targets(rows), table(header, figures), *failed]
 
 
 def scale(records: list[Record]) -> list[str]:
     rows: list[Row] = []
     figures: list[Row] = []
     families: dict[str, list[Record]] = defaultdict(list)
-    for r in sorted(records, key=lambda record: (record["family"], record["size"])):
-        figure = f"{r['case']}, within its heap budget of {r['budget'] / MEGABYTE:,.0f} MB"
-        rows.append([figure, r["outcome"], "accepted", met(scores.accepted(r))])
+    for r in sorted(records, key=lambda record: record.get("size", 0)):
+        rows.append([r["case"], r["outcome"], "accepted", met(scores.accepted(r))])
         if r.get("products") and r["live"]:
+            heap = "fits" if r["fits"] else "runs out"
+            rows.append(["Its heap", heap, f"{r['budget'] / MEGABYTE:,.0f} MB", met(r["fits"])])
             families[r["family"]].append(r)
             figures.append([r["case"], r["seconds"], r["products"], r["live"] / MEGABYTE])
     for small, big in (pair for family in families.values() for pair in pairwise(family)):

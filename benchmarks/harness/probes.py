@@ -4,6 +4,7 @@ import statistics
 import subprocess
 import sys
 import time
+from functools import partial
 from pathlib import Path
 
 from harness import check, problem
@@ -23,6 +24,13 @@ seconds = time.perf_counter() - began
 assert status != highspy.HighsStatus.kError
 print(json.dumps({"seconds": seconds, "variables": highs.getNumCol()}))
 """
+# A process inherits its parent's peak, so a small parent stands between it and the harness.
+RESIDENT = """
+import json, resource, subprocess, sys
+subprocess.run(sys.argv[1:], check=True)
+peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss
+print(json.dumps({"resident": peak * (1 if sys.platform == "darwin" else 1024)}))
+"""
 TINY_PROBLEM = """NAME TINY
 ROWS
  N cost
@@ -39,41 +47,43 @@ ENDATA
 """
 
 
-def file_of_size(workspace: Workspace, megabytes: float) -> Path:
-    """An NCVXQP file of about this size, under the extension that HiGHS needs."""
+def files_to_read(workspace: Workspace, megabytes: float) -> list[Path]:
+    """An NCVXQP file of about this size after one of a tenth, named as HiGHS needs."""
     size = 1000
     # Names and numbers grow longer with the size, so the estimate is made twice.
     for share in (0.1, 1.0):
         sample = generated("ncvxqp1", size).path(workspace)
         size = max(round(size * share * megabytes * 1e6 / sample.stat().st_size), 100)
-    path = generated("ncvxqp1", size).path(workspace)
-    link = path.with_suffix(".mps")
-    link.unlink(missing_ok=True)
-    link.symlink_to(path.name)
-    return link
+    links = []
+    for variables in (size // 10, size):
+        path = generated("ncvxqp1", variables).path(workspace)
+        links.append(path.with_suffix(".mps"))
+        links[-1].unlink(missing_ok=True)
+        links[-1].symlink_to(path.name)
+    return links
 
 
 def reading(workspace: Workspace, path: Path, reader: str) -> Record:
     """The better of two fresh processes, so that the file is in the page cache."""
     highs = [sys.executable, "-c", HIGHS_READER, str(path)]
     command = highs if reader == "highs" else workspace.java("ReadTime", path)
-    best = min((workspace.run(command) for _ in range(2)), key=lambda run: run["seconds"])
+    watched = [sys.executable, "-c", RESIDENT, *command]
+    best = min((workspace.run(watched) for _ in range(2)), key=lambda run: run["seconds"])
     return best | {"bytes": path.stat().st_size}
 
 
 def scale(workspace: Workspace, case: Case, limit: float) -> Record:
-    """Solves in a fresh JVM whose heap is capped at the budget."""
+    """Solves in a fresh JVM whose heap is capped at the budget, and if that fails without a cap."""
     stated = problem.load(case.arrays(workspace))
     nonzeros = int(stated.hessian.nnz + stated.matrix.nnz)
     budget = BYTES_A_NONZERO * nonzeros + BYTES_A_VARIABLE_OR_ROW * sum(stated.matrix.shape)
     facts = {"family": case.family, "size": case.size, "budget": budget}
     answers = workspace.place("answers")
+    program = partial(workspace.java, "ScaleRun", case.source(workspace), answers, limit)
     try:
-        found = workspace.run(
-            workspace.java("ScaleRun", case.source(workspace), answers, limit, heap=budget)
-        )
-    except ChildProcessError:
-        return {"outcome": "failed"} | facts
+        found = workspace.run(program(heap=budget)) | {"fits": True}
+    except MemoryError:
+        found = workspace.run(program()) | {"fits": False}
     x, y = problem.read_vector(answers / "x"), problem.read_vector(answers / "y")
     accepted = check.judge(stated, x, y).accepts()
     failure = "rejected" if found["converged"] else found["status"]

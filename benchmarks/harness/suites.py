@@ -65,11 +65,10 @@ class Suite:
 
     def reading(self) -> None:
         journal = self._journal("")
-        for megabytes in (self._options.megabytes / 10, self._options.megabytes):
-            path = probes.file_of_size(self._workspace, megabytes)
+        for path in probes.files_to_read(self._workspace, self._options.megabytes):
             for reader in [] if self._options.prepare else ["cold", "highs"]:
                 measurement = partial(probes.reading, self._workspace, path, reader)
-                journal.measure(f"{megabytes:g} MB", reader, measurement)
+                journal.measure(path.parent.name, reader, measurement)
 
     def scale(self) -> None:
         cases = self._families(["consensus"], [10**6, 10**7])
@@ -96,10 +95,7 @@ class Suite:
     def _java_probe(self, program: str, cases: list[Case]) -> None:
         def measure(case: Case) -> Record:
             command = self._workspace.java(program, case.source(self._workspace), self._limit)
-            try:
-                return self._workspace.run(command)
-            except ChildProcessError:
-                return {"outcome": "failed"}
+            return self._workspace.run(command)
 
         journal = self._journal(self._limit)
         for case in self._each(cases):

@@ -65,19 +65,15 @@ class Workspace:
         return [self.jvm, *options, main, *map(str, arguments)]
 
     def run(self, command: list[str]) -> dict[str, Any]:
-        """Runs a program that prints one JSON object, and adds its peak resident memory."""
+        """Runs a program, and merges the lines of JSON that it prints."""
         log = self.place("logs") / "programs.log"
-        with (
-            log.open("ab") as errors,
-            subprocess.Popen(command, stdout=subprocess.PIPE, stderr=errors) as process,
-        ):
-            assert process.stdout is not None
-            printed = process.stdout.read()
-            _, status, usage = os.wait4(process.pid, 0)
-        if status != 0:
-            raise ChildProcessError(f"{' '.join(command)} failed; see {log}")
-        found: dict[str, Any] = json.loads(printed or "{}")
-        return found | {"resident": usage.ru_maxrss * (1 if platform.system() == "Darwin" else 1024)}
+        ended = subprocess.run(command, capture_output=True, text=True, check=False)
+        if ended.returncode != 0:
+            with log.open("a", encoding="utf-8") as file:
+                file.write(f"{' '.join(command)}\n{ended.stderr}")
+            cause = MemoryError if "OutOfMemoryError" in ended.stderr else ChildProcessError
+            raise cause(f"a program failed; see {log}")
+        return {k: v for line in ended.stdout.splitlines() for k, v in json.loads(line).items()}
 
     @cached_property
     def setting(self) -> str:

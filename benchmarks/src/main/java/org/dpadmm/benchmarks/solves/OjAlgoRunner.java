@@ -2,6 +2,8 @@ package org.dpadmm.benchmarks.solves;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.SplittableRandom;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -26,7 +28,25 @@ final class OjAlgoRunner {
   public static void main(String[] args) throws IOException {
     // Without this ojAlgo may print a notice about the hardware to standard output.
     System.setProperty("shut.up.ojAlgo", "true");
+    warmUp();
     Exchange.serve(OjAlgoRunner::solve);
+  }
+
+  /** Projects random points on the simplex for two seconds. */
+  private static void warmUp() {
+    SplittableRandom random = new SplittableRandom(0);
+    long end = System.nanoTime() + Duration.ofSeconds(2).toNanos();
+    while (System.nanoTime() - end < 0) {
+      ExpressionsBasedModel model = new ExpressionsBasedModel();
+      Expression squares = model.addExpression().weight(1);
+      Expression sum = model.addExpression().level(1);
+      for (int j = 0; j < 30; j++) {
+        model.addVariable().lower(0).weight(random.nextDouble());
+        squares.set(j, j, 1);
+        sum.set(j, 1);
+      }
+      model.minimise();
+    }
   }
 
   private static Map<String, Object> solve(List<String> fields) throws IOException {
