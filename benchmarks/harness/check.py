@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-import scipy.optimize
+import scipy.optimize  # type: ignore[import-untyped]
 
 from harness.problem import Problem, Vector
 

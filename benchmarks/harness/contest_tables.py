@@ -82,7 +82,9 @@ def _ratio_row(figure: str, ratios: Sequence[Ratio], target: float | None) -> li
     if not ratios:
         return []
     mean = scores.mean_ratio(ratios)
-    goal = [f"{target} or more", met(mean.value >= target, mean.lower_bound)] if target else ["", ""]
+    goal = (
+        [f"{target} or more", met(mean.value >= target, mean.lower_bound)] if target else ["", ""]
+    )
     return [[f"{figure}: geometric mean of {len(ratios)}", mean, *goal]]
 
 
@@ -92,7 +94,9 @@ def _objective_row(races: list[Race]) -> list[Row]:
     if not near:
         return []
     figure = "Objective within 1% of the best peer's or better, where a peer has one"
-    return [[figure, f"{sum(near)} of {len(near)}", "nine in ten", met(sum(near) >= 0.9 * len(near))]]
+    return [
+        [figure, f"{sum(near)} of {len(near)}", "nine in ten", met(sum(near) >= 0.9 * len(near))]
+    ]
 
 
 def _products_rows(records: list[Record]) -> list[Row]:
@@ -115,7 +119,11 @@ def _solver_table(records: list[Record]) -> str:
             false = sum(r.get("converged", False) and not r["stationary"] for r in own)
             score = f"{sum(map(accepted, own))} of {len(own)}"
             rows.append([label, score, scores.shifted_mean(own), false])
-    failed = {r["case"] for r in records if r["solver"] in OURS and not r["infeasible"] and not accepted(r)}
+    failed = {
+        r["case"]
+        for r in records
+        if r["solver"] in OURS and not r["infeasible"] and not accepted(r)
+    }
     header = ["Solver", "Accepted", "Shifted mean, s", "Claims success but fails the residuals"]
     return table(header, rows) + "\n\n" + _names("Not accepted from dpadmm", sorted(failed))
 

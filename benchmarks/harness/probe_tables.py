@@ -74,7 +74,9 @@ def scale(records: list[Record]) -> list[str]:
             span = f"from {small['case']} to {big['case']}"
             slower = (big["seconds"] / big["products"]) / (small["seconds"] / small["products"])
             rows.append(_at_most(f"Growth of the time of a pass {span}", slower, 13))
-            rows.append(_at_most(f"Growth of the live heap {span}", big["live"] / small["live"], 11))
+            rows.append(
+                _at_most(f"Growth of the live heap {span}", big["live"] / small["live"], 11)
+            )
     return [targets(rows), table(["Problem", "Seconds", "Passes", "Live heap, MB"], figures)]
 
 

@@ -4,8 +4,8 @@ import json
 from pathlib import Path
 
 import numpy as np
-import scipy.io
-import scipy.sparse as sp
+import scipy.io  # type: ignore[import-untyped]
+import scipy.sparse as sp  # type: ignore[import-untyped]
 
 from harness.problem import Problem, RobustFit
 

@@ -71,8 +71,12 @@ class ContestTest(unittest.TestCase):
         self.assertAlmostEqual(scores.shifted_mean(records), 5)
 
     def test_a_worker_is_started_again_after_an_overrun_or_a_crash(self) -> None:
-        code = "import time\nwhile 1: t = float(input()); print('ready'); time.sleep(t); print('{}')"
-        with contextlib.closing(Worker([sys.executable, "-uc", code], self.folder / "log")) as worker:
+        code = (
+            "import time\nwhile 1: t = float(input()); print('ready'); time.sleep(t); print('{}')"
+        )
+        with contextlib.closing(
+            Worker([sys.executable, "-uc", code], self.folder / "log")
+        ) as worker:
             self.assertRaises(OverrunError, worker.ask, [600], 0.05)
             self.assertRaises(CrashError, worker.ask, ["no number"], 60)
             self.assertEqual(worker.ask([0], 60), {})

@@ -168,7 +168,8 @@ public final class GradientChecker {
           Math.max(Math.abs(claimed), Math.abs(slope.value()))
               + slope.bend()
               + (Double.isFinite(floor) ? floor : 0),
-          () -> what + " entry " + entry + " is " + claimed + ", but f changes at " + slope.value());
+          () ->
+              what + " entry " + entry + " is " + claimed + ", but f changes at " + slope.value());
     }
   }
 

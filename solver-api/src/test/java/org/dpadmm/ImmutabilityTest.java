@@ -1,5 +1,8 @@
 package org.dpadmm;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -8,8 +11,6 @@ import org.dpadmm.internal.model.Model;
 import org.dpadmm.internal.model.Segment;
 import org.dpadmm.internal.model.Term;
 import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 
 class ImmutabilityTest {
   private static final double[] ORIGINAL = {1, 2};

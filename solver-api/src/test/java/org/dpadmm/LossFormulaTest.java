@@ -1,5 +1,8 @@
 package org.dpadmm;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
@@ -8,8 +11,6 @@ import org.dpadmm.spi.LossKind;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 /** Each loss and penalty, as the public API stores it, against its textbook formula. */
 class LossFormulaTest {
@@ -68,13 +69,16 @@ class LossFormulaTest {
     return z -> {
       double width = Math.abs(z) / steps;
       return width
-          * IntStream.range(0, steps).mapToDouble(k -> slope.applyAsDouble((k + 0.5) * width)).sum();
+          * IntStream.range(0, steps)
+              .mapToDouble(k -> slope.applyAsDouble((k + 0.5) * width))
+              .sum();
     };
   }
 
   private void checkLoss(Loss loss, double target, DoubleUnaryOperator formula) {
     Smooth term = Smooth.loss(loss, Matrix.row(1), new double[] {target});
-    check(Problem.builder().block("x", 1, Regulariser.free()).minimise(term).build(), formula, 1e-12);
+    check(
+        Problem.builder().block("x", 1, Regulariser.free()).minimise(term).build(), formula, 1e-12);
   }
 
   private void checkPenalty(Regulariser penalty, DoubleUnaryOperator formula) {

@@ -2,6 +2,7 @@ package org.dpadmm;
 
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import org.junit.jupiter.api.function.Executable;
 
 /** Asserts that bad input is refused with a message that names the place. */

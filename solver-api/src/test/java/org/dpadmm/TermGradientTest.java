@@ -1,12 +1,13 @@
 package org.dpadmm;
 
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.dpadmm.internal.check.HostSmooth;
 import org.dpadmm.internal.model.Objective;
 import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 /** The gradient of each whole term of f, on two of three blocks, against finite differences. */
 class TermGradientTest {

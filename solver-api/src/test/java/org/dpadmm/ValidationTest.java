@@ -1,12 +1,13 @@
 package org.dpadmm;
 
-import java.time.Duration;
-import java.util.List;
-import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static java.lang.Double.NaN;
 import static java.lang.Double.POSITIVE_INFINITY;
 import static org.dpadmm.Refusal.expect;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+
+import java.time.Duration;
+import java.util.List;
+import org.junit.jupiter.api.Test;
 
 class ValidationTest {
   private static final int[] ROWS = {0, 0, 1};
@@ -94,7 +95,8 @@ class ValidationTest {
     expect("declared twice", () -> pair().block("x", 1, Regulariser.free()));
     expect("no block 'y'", () -> minimising(Smooth.linear(1, 1).on("y")));
     Smooth backwards = Smooth.linear(1, 1, 1).on("y", "x");
-    expect("neighbours", () -> pair().block("y", 1, Regulariser.free()).minimise(backwards).build());
+    expect(
+        "neighbours", () -> pair().block("y", 1, Regulariser.free()).minimise(backwards).build());
     expect("both", () -> pair().minimise(Smooth.constant(1)).maximise(Smooth.constant(1)));
   }
 
@@ -102,7 +104,9 @@ class ValidationTest {
   void halfOfQIsNeverDroppedSilently() {
     expect("symmetricFromTriangle", () -> Smooth.quadratic(upper(2, 1, 2)));
     int[] across = {1, 0};
-    expect("other triangle", () -> Matrix.symmetricFromTriangle(2, new int[] {0, 1}, across, of(1, 1)));
+    expect(
+        "other triangle",
+        () -> Matrix.symmetricFromTriangle(2, new int[] {0, 1}, across, of(1, 1)));
     Matrix mirrored = Matrix.symmetricFromTriangle(2, ROWS, COLUMNS, of(2, 1, 3));
     assertArrayEquals(of(12, 31), mirrored.times(of(1, 10)));
   }

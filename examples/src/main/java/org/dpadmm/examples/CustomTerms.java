@@ -15,8 +15,8 @@ import org.dpadmm.SmoothFunction;
 import org.dpadmm.Solver;
 
 /**
- * Fits a rate that never falls to daily counts, with a user's own f (a Poisson likelihood of the log
- * rates) and h (the rising sequences). A row ties the last rate to at most 8 times the first.
+ * Fits a rate that never falls to daily counts, with a user's own f (a Poisson likelihood of the
+ * log rates) and h (the rising sequences). A row ties the last rate to at most 8 times the first.
  */
 public final class CustomTerms {
   static final double[] COUNTS = {2, 1, 4, 3, 3, 7, 5, 6, 11, 9, 8, 15, 14, 19, 17, 26};
@@ -72,7 +72,8 @@ public final class CustomTerms {
 
   /** Checks the two functions, then prints the fitted rates. */
   public static void main(String[] args) {
-    System.out.println("f " + GradientChecker.check(new Poisson(COUNTS), new double[COUNTS.length]));
+    System.out.println(
+        "f " + GradientChecker.check(new Poisson(COUNTS), new double[COUNTS.length]));
     System.out.println("h " + GradientChecker.checkProx(new Rising(), COUNTS.length));
     Result result = solve(Settings.defaults());
     System.out.println(result);

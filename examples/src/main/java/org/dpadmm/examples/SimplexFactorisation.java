@@ -39,7 +39,9 @@ public final class SimplexFactorisation {
 
   Result solve(Settings settings) {
     int[] seen =
-        IntStream.range(0, ROWS * COLUMNS).filter(k -> isObserved(k / COLUMNS, k % COLUMNS)).toArray();
+        IntStream.range(0, ROWS * COLUMNS)
+            .filter(k -> isObserved(k / COLUMNS, k % COLUMNS))
+            .toArray();
     Matrix observed =
         Matrix.sparse(
             ROWS,

@@ -13,8 +13,8 @@ import org.dpadmm.Solver;
 
 /**
  * Finds a sparse leading component v of a covariance S through X = vvᵀ. X must be both in the
- * spectraplex and sparse. Each has a cheap prox but the two together have none, so each gets its own
- * copy of X and a constraint makes the copies agree.
+ * spectraplex and sparse. Each has a cheap prox but the two together have none, so each gets its
+ * own copy of X and a constraint makes the copies agree.
  */
 public final class SparsePca {
   static final int ORDER = 20;

@@ -1,12 +1,13 @@
 package org.dpadmm.examples;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import org.dpadmm.Result;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.dpadmm.examples.Consensus.ALPHA;
 import static org.dpadmm.examples.Consensus.RADIUS;
 import static org.dpadmm.examples.Consensus.SIZE;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.dpadmm.Result;
 
 class ConsensusTest {
   @OnEachBackend

@@ -1,5 +1,7 @@
 package org.dpadmm.examples;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import java.util.Arrays;
 import org.dpadmm.Constraint;
 import org.dpadmm.Loss;
@@ -10,7 +12,6 @@ import org.dpadmm.Result;
 import org.dpadmm.Smooth;
 import org.dpadmm.Solver;
 import org.dpadmm.Status;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 
 /** The optima are Ipopt's, as src/test/python/convex_optima.py prints them. */
 class ConvexOptimumTest {
@@ -45,7 +46,8 @@ class ConvexOptimumTest {
             .minimise(Smooth.loss(loss, Matrix.dense(features), wanted))
             .subjectTo(Constraint.of(Matrix.row(Plain.vector(FEATURES, j -> 1))).equalTo(1))
             .subjectTo(
-                Constraint.of(Matrix.row(Arrays.copyOf(new double[] {1, 0, 1}, FEATURES))).atMost(0.8))
+                Constraint.of(Matrix.row(Arrays.copyOf(new double[] {1, 0, 1}, FEATURES)))
+                    .atMost(0.8))
             .build();
 
     Result result = Solver.solve(problem, TestSettings.on(backend));

@@ -1,13 +1,14 @@
 package org.dpadmm.examples;
 
+import static org.dpadmm.examples.CustomTerms.COUNTS;
+import static org.dpadmm.examples.CustomTerms.LARGEST_RISE;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.util.Arrays;
 import org.dpadmm.GradientChecker;
 import org.dpadmm.Result;
 import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.dpadmm.examples.CustomTerms.COUNTS;
-import static org.dpadmm.examples.CustomTerms.LARGEST_RISE;
 
 class CustomTermsTest {
   private static final int SIZE = COUNTS.length;

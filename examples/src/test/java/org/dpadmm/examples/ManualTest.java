@@ -1,22 +1,23 @@
 package org.dpadmm.examples;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.ByteArrayOutputStream;
+import java.io.File;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import java.io.ByteArrayOutputStream;
-import java.io.File;
-import java.nio.charset.StandardCharsets;
-import java.util.concurrent.TimeUnit;
-import javax.tools.ToolProvider;
 
 /** Compiles and runs the Java blocks of the README and the manual. */
 class ManualTest {
@@ -51,7 +52,8 @@ class ManualTest {
 
   /** What the compiler or the program said if it failed, else nothing. */
   private String faultsOf(Snippet snippet) throws IOException, InterruptedException {
-    Path source = Files.writeString(folder.resolve(snippet.className() + ".java"), snippet.source());
+    Path source =
+        Files.writeString(folder.resolve(snippet.className() + ".java"), snippet.source());
     ByteArrayOutputStream errors = new ByteArrayOutputStream();
     String[] options = {"-proc:none", "-encoding", "UTF-8", "-cp", CLASS_PATH, source.toString()};
     if (ToolProvider.getSystemJavaCompiler().run(null, errors, errors, options) != 0) {

@@ -80,7 +80,8 @@ final class Plain {
     }
     double[] values = simplex(vector(order, k -> a[k][k]));
     return vector(
-        z.length, at -> sum(order, k -> values[k] * vectors[at / order][k] * vectors[at % order][k]));
+        z.length,
+        at -> sum(order, k -> values[k] * vectors[at / order][k] * vectors[at % order][k]));
   }
 
   private static void rotateColumns(double[][] a, int p, int q, double angle) {

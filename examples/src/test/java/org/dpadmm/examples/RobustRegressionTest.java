@@ -1,18 +1,19 @@
 package org.dpadmm.examples;
 
+import static org.dpadmm.examples.RobustRegression.CAUCHY_SCALE;
+import static org.dpadmm.examples.RobustRegression.FEATURES;
+import static org.dpadmm.examples.RobustRegression.MCP_SHAPE;
+import static org.dpadmm.examples.RobustRegression.MCP_WEIGHT;
+import static org.dpadmm.examples.RobustRegression.SAMPLES;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.util.Arrays;
 import org.dpadmm.Loss;
 import org.dpadmm.Regulariser;
 import org.dpadmm.Result;
 import org.dpadmm.Settings;
 import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.dpadmm.examples.RobustRegression.CAUCHY_SCALE;
-import static org.dpadmm.examples.RobustRegression.FEATURES;
-import static org.dpadmm.examples.RobustRegression.MCP_SHAPE;
-import static org.dpadmm.examples.RobustRegression.MCP_WEIGHT;
-import static org.dpadmm.examples.RobustRegression.SAMPLES;
 
 class RobustRegressionTest {
   private static final double UNBOUNDED = Double.POSITIVE_INFINITY;
@@ -24,7 +25,8 @@ class RobustRegressionTest {
 
     double[] w = result.x();
     double[] slopes =
-        Arrays.stream(Plain.vector(SAMPLES, i -> Plain.dot(example.features[i], w) - example.observed[i]))
+        Arrays.stream(
+                Plain.vector(SAMPLES, i -> Plain.dot(example.features[i], w) - example.observed[i]))
             .map(r -> r / (1 + Math.pow(r / CAUCHY_SCALE, 2)) / SAMPLES)
             .toArray();
     double[] fit = Plain.transposeTimes(example.features, slopes);

@@ -1,12 +1,13 @@
 package org.dpadmm.examples;
 
-import java.util.Arrays;
-import org.dpadmm.Result;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.dpadmm.examples.SimplexFactorisation.COLUMNS;
 import static org.dpadmm.examples.SimplexFactorisation.LARGEST;
 import static org.dpadmm.examples.SimplexFactorisation.RANK;
 import static org.dpadmm.examples.SimplexFactorisation.ROWS;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.Arrays;
+import org.dpadmm.Result;
 
 class SimplexFactorisationTest {
   @OnEachBackend

@@ -2,9 +2,9 @@ package org.dpadmm.examples;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /**
  * A Java block of a Markdown page: statements, or whole classes. One whose fence opens with {@code
@@ -14,7 +14,8 @@ record Snippet(String place, String code, boolean runs) {
   private static final Pattern BLOCK =
       Pattern.compile("^ *```java( no-run)? *\\R(.*?)^ *```", Pattern.MULTILINE | Pattern.DOTALL);
   private static final Pattern TYPE =
-      Pattern.compile("^(?:(?:public|final|abstract) )*(?:class|interface) (\\w+)", Pattern.MULTILINE);
+      Pattern.compile(
+          "^(?:(?:public|final|abstract) )*(?:class|interface) (\\w+)", Pattern.MULTILINE);
   private static final Pattern HEADER = Pattern.compile("(?m)^ *(?:import|package) .*;$");
   private static final String IMPORTS =
       "import org.dpadmm.*; import java.util.*; import java.time.*; import java.nio.file.*;\n";
@@ -41,10 +42,15 @@ record Snippet(String place, String code, boolean runs) {
   /** A compilation unit in the unnamed package. */
   String source() {
     String imports =
-        code.lines().filter(line -> line.strip().startsWith("import ")).collect(Collectors.joining());
+        code.lines()
+            .filter(line -> line.strip().startsWith("import "))
+            .collect(Collectors.joining());
     String body = HEADER.matcher(code).replaceAll("");
     if (!TYPE.matcher(code).find()) {
-      body = "class Statements { public static void main(String[] args) throws Exception {\n" + body + "}}";
+      body =
+          "class Statements { public static void main(String[] args) throws Exception {\n"
+              + body
+              + "}}";
     }
     return imports + IMPORTS + body;
   }

@@ -1,14 +1,15 @@
 package org.dpadmm.examples;
 
-import java.util.Arrays;
-import org.dpadmm.Result;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.dpadmm.examples.SparsePortfolio.ASSETS;
 import static org.dpadmm.examples.SparsePortfolio.LARGEST_HOLDING;
 import static org.dpadmm.examples.SparsePortfolio.MCP_SHAPE;
 import static org.dpadmm.examples.SparsePortfolio.MCP_WEIGHT;
 import static org.dpadmm.examples.SparsePortfolio.SECTOR_CAP;
 import static org.dpadmm.examples.SparsePortfolio.SECTOR_FLOOR;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import org.dpadmm.Result;
 
 class SparsePortfolioTest {
   @OnEachBackend

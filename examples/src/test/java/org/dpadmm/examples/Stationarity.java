@@ -1,13 +1,14 @@
 package org.dpadmm.examples;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.dpadmm.Result;
 import org.dpadmm.Status;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 /** Recomputes a result's residuals from plain arrays, with none of the solver's code. */
 final class Stationarity {

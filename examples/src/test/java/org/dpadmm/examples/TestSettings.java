@@ -1,9 +1,10 @@
 package org.dpadmm.examples;
 
+import static org.junit.jupiter.api.Assertions.assertFalse;
+
 import org.dpadmm.BackendUnavailableException;
 import org.dpadmm.Settings;
 import org.dpadmm.spi.Backends;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import org.junit.jupiter.api.Assumptions;
 
 final class TestSettings {

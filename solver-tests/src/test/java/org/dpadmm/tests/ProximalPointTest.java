@@ -1,5 +1,8 @@
 package org.dpadmm.tests;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
@@ -15,8 +18,6 @@ import org.dpadmm.Status;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 
 /** Minimising ‖x − z‖²/2 + h(x) must give the proximal point of z. */
 class ProximalPointTest {
@@ -62,7 +63,8 @@ class ProximalPointTest {
             .block("x", z.length, h)
             .minimise(Smooth.loss(Loss.squared(), Matrix.identity(z.length), z))
             .build();
-    Result result = Solver.solve(problem, Settings.builder().backend(backend).tolerance(1e-9).build());
+    Result result =
+        Solver.solve(problem, Settings.builder().backend(backend).tolerance(1e-9).build());
     assertEquals(Status.SOLVED, result.status());
     return result.x();
   }

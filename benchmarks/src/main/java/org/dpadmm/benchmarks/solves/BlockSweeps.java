@@ -33,7 +33,8 @@ final class BlockSweeps {
   private static double sweepSeconds(Problem problem, Settings settings, int blocks) {
     List<Double> ends = new ArrayList<>();
     Solver.solve(
-        problem, settings.toBuilder().blocks(blocks).listener(at -> ends.add(at.seconds())).build());
+        problem,
+        settings.toBuilder().blocks(blocks).listener(at -> ends.add(at.seconds())).build());
     if (ends.size() < 2) {
       throw new IllegalStateException("fewer than two sweeps ran over " + blocks + " blocks");
     }

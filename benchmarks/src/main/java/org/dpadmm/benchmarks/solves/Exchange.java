@@ -1,6 +1,11 @@
 package org.dpadmm.benchmarks.solves;
 
+import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStreamReader;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -12,11 +17,6 @@ import org.dpadmm.Problem;
 import org.dpadmm.Result;
 import org.dpadmm.formats.Families;
 import org.dpadmm.formats.ProblemFiles;
-import java.io.BufferedReader;
-import java.io.InputStreamReader;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
 
 /** What passes between the harness and the runners: requests, replies and raw arrays. */
 final class Exchange {
@@ -29,7 +29,8 @@ final class Exchange {
 
   /** Answers each line of tab-separated fields on standard input. */
   static void serve(Handler handler) throws IOException {
-    BufferedReader in = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
+    BufferedReader in =
+        new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
     for (String line = in.readLine(); line != null; line = in.readLine()) {
       print(handler.answer(List.of(line.split("\t", -1))));
     }

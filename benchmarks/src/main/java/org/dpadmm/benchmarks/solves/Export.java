@@ -36,7 +36,8 @@ final class Export {
     Exchange.write(folder.resolve("upper"), model.h().upper());
     Exchange.write(folder.resolve("row_lower"), model.rows().lower());
     Exchange.write(folder.resolve("row_upper"), model.rows().upper());
-    Exchange.write(folder.resolve("scalars"), new double[] {model.f().constant(), model.f().sense()});
+    Exchange.write(
+        folder.resolve("scalars"), new double[] {model.f().constant(), model.f().sense()});
   }
 
   private static void writeMatrix(MatrixData data, Path folder, String name) throws IOException {

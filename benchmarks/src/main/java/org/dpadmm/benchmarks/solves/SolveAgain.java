@@ -30,10 +30,12 @@ final class SolveAgain {
       Result first = session.solve(problem);
       Result warm = session.solve(changed);
       Result cold = Solver.solve(changed, settings);
-      Result same = Solver.solve(problem, settings.toBuilder().warmStart(first.warmStart()).build());
+      Result same =
+          Solver.solve(problem, settings.toBuilder().warmStart(first.warmStart()).build());
       boolean solved = Stream.of(first, warm, cold, same).allMatch(Result::isSolved);
       Exchange.print(
-          Map.of("solved", solved, "cold", cold.work(), "warm", warm.work(), "sweeps", same.sweeps()));
+          Map.of(
+              "solved", solved, "cold", cold.work(), "warm", warm.work(), "sweeps", same.sweeps()));
     }
   }
 }
