@@ -30,6 +30,7 @@
     <dpadmm.data>${maven.multiModuleProjectDirectory}/../shared/data</dpadmm.data>
     <!-- A module that is no library sets this: it is not installed, and has no Javadoc. -->
     <unpublished>false</unpublished>
+    <javadoc.checks>none</javadoc.checks>
     <argLine>--add-modules jdk.incubator.vector</argLine>
     <errorprone.checks>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.* -Xep:ArrayRecordComponent:OFF</errorprone.checks>
   </properties>
@@ -146,15 +147,14 @@
       </plugin>
       <plugin>
         <artifactId>maven-javadoc-plugin</artifactId>
-        <version>3.11.3</version>
+        <version>3.12.0</version>
         <configuration>
           <skip>${unpublished}</skip>
           <quiet>true</quiet>
-          <doclint>all,-missing</doclint>
+          <doclint>${javadoc.checks}</doclint>
           <legacyMode>true</legacyMode>
           <detectOfflineLinks>false</detectOfflineLinks>
           <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
-          <additionalOptions>--add-modules jdk.incubator.vector</additionalOptions>
           <additionalJOptions>
             <option>-J-XX:TieredStopAtLevel=1</option>
           </additionalJOptions>
@@ -185,8 +185,11 @@
       </build>
     </profile>
     <profile>
-      <!-- Error Prone on all code, NullAway on the source, and the formatter's check. -->
+      <!-- Error Prone on all code, NullAway on the source, and the checks of Javadoc and format. -->
       <id>lint</id>
+      <properties>
+        <javadoc.checks>all,-missing</javadoc.checks>
+      </properties>
       <build>
         <plugins>
           <plugin>
