@@ -22,7 +22,7 @@ final class SetUp implements AutoCloseable {
   private final BackendChoice choice;
   private final Model model;
   private final Settings settings;
-  private final HostSetUp shared = new HostSetUp();
+  private final HostSetUp shared;
   private final List<LinearOps> opened = new ArrayList<>();
   private final List<Schedule> schedules = new ArrayList<>();
 
@@ -30,6 +30,7 @@ final class SetUp implements AutoCloseable {
     this.choice = choice;
     this.model = model;
     this.settings = settings;
+    shared = new HostSetUp(!List.of("cpu", "reference").contains(choice.backend().name()));
   }
 
   BackendChoice choice() {

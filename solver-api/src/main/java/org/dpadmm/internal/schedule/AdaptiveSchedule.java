@@ -51,6 +51,9 @@ public final class AdaptiveSchedule implements Schedule {
 
   private Answer escapeSaddles(Run run, Presolve presolve, Answer first) {
     Answer answer = first;
+    if (descent.isGlobalMinimum(first)) {
+      return first;
+    }
     for (int escapes = 0; escapes < MOST_ESCAPES && answer.status() == Status.SOLVED; escapes++) {
       Origin point =
           presolve.reduce(new Origin(answer.x(), answer.y(), answer.penalties(), true, false));

@@ -2,6 +2,9 @@ package org.dpadmm.internal.schedule;
 
 import org.dpadmm.Status;
 import org.dpadmm.internal.host.UserCode;
+import org.dpadmm.internal.newton.Conclusion;
+import org.dpadmm.internal.newton.NewtonPlan;
+import org.dpadmm.internal.newton.NewtonSolver.Guess;
 import org.dpadmm.internal.run.Answer;
 import org.dpadmm.internal.run.Residuals;
 import org.dpadmm.internal.sweep.BlockSolver;
@@ -22,11 +25,17 @@ final class Descent {
   private static final int ROUNDS_WITHOUT_PROGRESS = 100;
   private static final int MOST_RUNAWAYS = 40;
 
+  /** A polish that raises a nonconvex objective by more than this has left the minimum. */
+  private static final double POLISH_LEEWAY = 1e-5;
+
   private final Stages stages;
   private final Workspace workspace;
   private final LinearOps ops;
   private final Gauge gauge;
   private final BestPoint best;
+  private final Verdicts verdicts;
+  private @Nullable NewtonRounds newton;
+  private @Nullable Answer globalMinimum;
 
   Descent(Stages stages) {
     this.stages = stages;
@@ -34,19 +43,30 @@ final class Descent {
     ops = workspace.ops;
     gauge = new Gauge(workspace);
     best = new BestPoint(workspace);
+    verdicts = new Verdicts(workspace, stages.settings(), stages.shared().onDevice());
   }
 
   /** Iterates on the presolved model, which the workspace holds, and answers for the original. */
   Answer run(Run run, Presolve presolve, Origin origin) {
-    ops.upload(origin.x(), 0, workspace.x);
-    ops.upload(origin.y(), 0, workspace.rows.anchor());
-    ops.upload(origin.y(), 0, workspace.rows.estimate());
+    upload(origin);
     best.restart();
     try {
       return new Rounds(run, presolve, origin).toTheEnd();
     } catch (UserCode.Failure failure) {
       return run.failed(failure, best.x(), best.y(), penalties());
     }
+  }
+
+  private void upload(Origin origin) {
+    ops.upload(origin.x(), 0, workspace.x);
+    ops.upload(origin.y(), 0, workspace.rows.anchor());
+    ops.upload(origin.y(), 0, workspace.rows.estimate());
+  }
+
+  /** Whether this is the answer of a descent that found the problem to be convex. */
+  @SuppressWarnings("ReferenceEquality")
+  boolean isGlobalMinimum(Answer answer) {
+    return answer == globalMinimum;
   }
 
   private double[] penalties() {
@@ -58,6 +78,9 @@ final class Descent {
     private final Run run;
     private final Presolve presolve;
     private final double tolerance;
+    private final NewtonChoice choice;
+    private final Verdicts.Watch watch;
+    private final boolean warm;
     private Stages.Stage stage;
     private RoundRule rule;
     private int round = 1;
@@ -70,6 +93,9 @@ final class Descent {
       this.run = run;
       this.presolve = presolve;
       tolerance = run.settings().tolerance();
+      choice = new NewtonChoice(run, presolve.model(), origin, stages.shared());
+      watch = verdicts.new Watch(run, presolve, origin);
+      warm = origin.warm();
       stage = stages.first();
       rule = stage.matrixFree();
       begin(origin);
@@ -81,16 +107,92 @@ final class Descent {
         if (limit != null) {
           return judgeBest(limit);
         }
-        BlockSolver.Outcome outcome = sweepRound();
-        if (outcome == BlockSolver.Outcome.FAILED) {
-          return judgeBest(Status.NUMERICAL_ERROR);
-        }
-        Answer answer = outcome == BlockSolver.Outcome.RUNAWAY ? afterRunaway() : afterRound();
+        NewtonPlan plan = hasOneBlock() ? choice.whenDue() : null;
+        Answer answer = plan == null ? matrixFreeRound() : newtonOrResume(plan);
         if (answer != null) {
           return answer;
         }
         round++;
       }
+    }
+
+    private boolean hasOneBlock() {
+      return stage.sweep().blocks().size() == 1;
+    }
+
+    private @Nullable Answer matrixFreeRound() {
+      return switch (sweepRound()) {
+        case FAILED -> giveUp(Status.NUMERICAL_ERROR);
+        case RUNAWAY -> afterRunaway();
+        case CONVERGED, UNFINISHED -> afterRound();
+      };
+    }
+
+    /** If Newton gets nowhere, the matrix-free solver goes on from the best point of either. */
+    private @Nullable Answer newtonOrResume(NewtonPlan plan) {
+      Answer answer = newtonRounds(plan, warm || round > 1 ? Guess.WARM : Guess.COLD);
+      if (answer == null) {
+        Origin resumed = new Origin(best.x(), best.y(), penalties(), true, false);
+        upload(resumed);
+        begin(resumed);
+        lastProgress = round;
+      }
+      return answer;
+    }
+
+    private @Nullable Answer newtonRounds(NewtonPlan plan, Guess guess) {
+      NewtonRounds rounds = NewtonRounds.reusing(newton, stage.sweep(), plan);
+      newton = rounds;
+      Conclusion found =
+          rounds == null
+              ? null
+              : rounds.run(run, presolve, best.x(), best.y(), guess, this::afterNewtonSweep);
+      if (rounds == null || found == null) {
+        return null;
+      }
+      double[] proof = found.certificate();
+      if (proof != null) {
+        return found.status() == Status.INFEASIBLE
+            ? watch.infeasible(found.x(), found.y(), proof)
+            : watch.unbounded(found.x(), proof);
+      }
+      Answer answer = judge(Status.STALLED, found.x(), found.y());
+      globalMinimum = rounds.foundConvex() ? answer : null;
+      return answer.status() == Status.SOLVED ? answer : null;
+    }
+
+    private void afterNewtonSweep() {
+      SweepReport.publish(run, stage.sweep(), gauge, round++, presolve);
+      best.offer(gauge.measure(stage.sweep()).worst());
+    }
+
+    /** Before a descent ends without an answer, Newton and the certificates have their turn. */
+    private Answer giveUp(Status status) {
+      Answer answer = status == Status.STALLED ? watch.atTheEnd() : null;
+      NewtonPlan plan =
+          answer == null && (hasOneBlock() || stages.mayJoin(stage)) ? choice.asLastResort() : null;
+      if (plan != null) {
+        if (!hasOneBlock()) {
+          join();
+        }
+        answer = newtonRounds(plan, Guess.WARM);
+      }
+      Status limit = run.budget().limitReached();
+      return answer != null ? answer : judgeBest(limit == null ? status : limit);
+    }
+
+    private Answer polished(Answer answer) {
+      NewtonPlan plan = choice.forPolish();
+      if (plan == null) {
+        return answer;
+      }
+      best.restart();
+      Answer exact = newtonRounds(plan, Guess.SOLVED);
+      double objective = answer.residuals().objective();
+      double highest = objective + POLISH_LEEWAY * (1 + Math.abs(objective));
+      return exact != null && (isGlobalMinimum(exact) || exact.residuals().objective() <= highest)
+          ? exact
+          : answer;
     }
 
     private void begin(Origin origin) {
@@ -119,8 +221,12 @@ final class Descent {
     }
 
     private @Nullable Answer afterRunaway() {
+      Answer unbounded = watch.ray();
+      if (unbounded != null) {
+        return unbounded;
+      }
       if (++runaways > MOST_RUNAWAYS) {
-        return judgeBest(Status.STALLED);
+        return giveUp(Status.STALLED);
       }
       rule.afterRunaway();
       return null;
@@ -132,14 +238,18 @@ final class Descent {
       if (residuals.within(MARGIN * tolerance) && gapIsSettled(residuals)) {
         Answer answer = judge(Status.STALLED, ops.toArray(workspace.x), ops.toArray(workspace.rows.estimate()));
         if (answer.status() == Status.SOLVED) {
-          return answer;
+          return polished(answer);
         }
+      }
+      Answer verdict = watch.afterRound(residuals);
+      if (verdict != null) {
+        return verdict;
       }
       if (best.merit() < 0.9 * progressMerit) {
         progressMerit = best.merit();
         lastProgress = round;
       } else if (round - lastProgress > ROUNDS_WITHOUT_PROGRESS + lastProgress) {
-        return judgeBest(Status.STALLED);
+        return giveUp(Status.STALLED);
       }
       rule.nextRound(residuals);
       if (stages.shouldJoin(stage, run.budget())) {

@@ -7,13 +7,22 @@ import java.util.function.Supplier;
 import org.dpadmm.Settings;
 import org.dpadmm.internal.model.Model;
 import org.dpadmm.internal.plan.Partition;
+import org.dpadmm.internal.run.Budget;
 
 /** What the host works out once for a problem's matrices. Parallel starts share it. */
 public final class HostSetUp {
   private final Map<List<Object>, Object> cache = new HashMap<>();
 
-  /** Creates an empty set-up. */
-  public HostSetUp() {}
+  private final boolean onDevice;
+
+  /** Creates an empty set-up for a backend whose vectors are on a device, or on the host. */
+  public HostSetUp(boolean onDevice) {
+    this.onDevice = onDevice;
+  }
+
+  boolean onDevice() {
+    return onDevice;
+  }
 
   /** The value under a key, made on first use. It must be immutable or safe for many threads. */
   @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
@@ -25,6 +34,15 @@ public final class HostSetUp {
       cache.put(name, value);
     }
     return (T) value;
+  }
+
+  /** As {@link #once}, but forgets a value whose making may have been cut short. */
+  synchronized <T> T unlessStopped(Supplier<T> maker, Budget budget, Object... key) {
+    T value = once(maker, key);
+    if (budget.mustStop()) {
+      cache.remove(List.of(key));
+    }
+    return value;
   }
 
   /** The boundaries of the blocks that the settings ask for. */

@@ -1,6 +1,7 @@
 package org.dpadmm.internal.schedule;
 
 import org.dpadmm.BlockMethod;
+import org.dpadmm.InvalidProblemException;
 import org.dpadmm.Settings;
 import org.dpadmm.internal.model.Model;
 import org.dpadmm.internal.plan.BlockPlan;
@@ -32,12 +33,26 @@ final class Stages {
     this.shared = shared;
     boolean newton = settings.blockMethod() == BlockMethod.NEWTON && settings.blocks().isEmpty();
     Model model = workspace.model();
+    if (settings.blockMethod() == BlockMethod.NEWTON
+        && (!model.isQp() || settings.blocks().orElse(1) > 1)) {
+      throw new InvalidProblemException(
+          "the Newton block method needs a QP in one block: a quadratic objective, bounds, and"
+              + " matrices with stored entries");
+    }
     first =
         build(workspace, settings, shared, newton ? Partition.whole(model) : HostSetUp.boundaries(model, settings));
   }
 
   Workspace workspace() {
     return workspace;
+  }
+
+  Settings settings() {
+    return settings;
+  }
+
+  HostSetUp shared() {
+    return shared;
   }
 
   Stage first() {
@@ -56,10 +71,12 @@ final class Stages {
   }
 
   /** A number of blocks that the user asked for is kept. */
+  boolean mayJoin(Stage stage) {
+    return stage.sweep().blocks().size() > 1 && settings.blocks().isEmpty();
+  }
+
   boolean shouldJoin(Stage stage, Budget budget) {
-    return stage.sweep().blocks().size() > 1
-        && settings.blocks().isEmpty()
-        && budget.sweeps() >= SWEEPS_BEFORE_JOINING;
+    return mayJoin(stage) && budget.sweeps() >= SWEEPS_BEFORE_JOINING;
   }
 
   private static Stage build(Workspace workspace, Settings settings, HostSetUp shared, int[] boundaries) {

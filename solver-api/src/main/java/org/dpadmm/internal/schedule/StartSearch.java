@@ -71,7 +71,7 @@ final class StartSearch {
   }
 
   /** The model with f = 0, and h reduced to its domain. */
-  private static Model rowsAlone(Model model) {
+  static Model rowsAlone(Model model) {
     int n = model.variableCount();
     List<Segment> sets = new ArrayList<>();
     for (Segment segment : model.h().segments()) {

@@ -1,0 +1,104 @@
+package org.dpadmm.internal.newton;
+
+import org.dpadmm.spi.Elementwise;
+
+/** First iterates, with every slack and multiplier positive. */
+final class InteriorStart {
+  /** How far into its box a guess is moved when it says little about the solution. */
+  static final double DEEP = 0.1;
+
+  /** The same for a guess whose neighbourhood should be kept. */
+  static final double SHALLOW = 1e-3;
+
+  private static final double SOFT_EQUALITY = 1e-6;
+  private static final double SMALLEST_SHIFT = 1e-2;
+
+  /** Multipliers that start too small cost many short steps, and too large only one or two. */
+  private static final double MULTIPLIER_EXCESS = 30;
+
+  /** Past this many times the usual slack a bound is far, and its multiplier starts smaller. */
+  private static final double FAR = 100;
+
+  /** Past this many times the usual slack a bound stands for infinity. */
+  private static final double REMOTE = 1e7;
+
+  private InteriorStart() {}
+
+  /** For a convex problem: its minimum with each bound replaced by a spring, as Mehrotra starts. */
+  static boolean byLeastSquares(Iterate iterate, KktSystem system) {
+    Qp qp = iterate.qp;
+    double[] point = iterate.point;
+    System.arraycopy(qp.inBox(point), 0, point, 0, point.length);
+    Evaluation at = iterate.at.at(point);
+    double[] weight = new double[point.length];
+    double[] rightSide = new double[point.length];
+    for (int node = 0; node < point.length; node++) {
+      boolean spring = !qp.isFixed(node) && !qp.isFree(node);
+      double soft = Math.max(SOFT_EQUALITY, node < qp.variables() ? 0 : iterate.compliance);
+      weight[node] = qp.isSettled(node) ? KktSystem.PINNED : spring ? 1 : soft;
+      rightSide[node] =
+          node < qp.variables()
+              ? -at.gradient[node]
+              : qp.clip(node, at.level[node]) - at.level[node];
+    }
+    if (!system.factor(weight, 0)) {
+      return false;
+    }
+    double tolerance = SOFT_EQUALITY * (1 + Sparse.largest(rightSide));
+    double[] step = new double[point.length];
+    system.solve(rightSide, step, tolerance, tolerance);
+    Sparse.addScaled(1, step, point);
+    shiftSides(iterate.sides, at.at(point).level, step);
+    iterate.measure();
+    return true;
+  }
+
+  /** Each spring's stretch estimates the multiplier of its bound. */
+  private static void shiftSides(Sides sides, double[] level, double[] stretch) {
+    double shift = SMALLEST_SHIFT;
+    double force = SMALLEST_SHIFT;
+    for (int s = 0; s < sides.count; s++) {
+      sides.slack[s] = sides.room(s, level);
+      force = Math.max(force, Math.abs(stretch[sides.node[s]]));
+      shift = Math.max(shift, -1.5 * sides.slack[s]);
+    }
+    shift = Math.max(shift, force / 10);
+    double room = 0;
+    int near = 0;
+    for (double slack : sides.slack) {
+      if (slack < REMOTE * shift) {
+        room += Math.max(0, slack);
+        near++;
+      }
+    }
+    shift += room / Math.max(1, near) / 10;
+    for (int s = 0; s < sides.count; s++) {
+      sides.slack[s] += shift;
+      sides.multiplier[s] = MULTIPLIER_EXCESS * force * Math.min(1, FAR * shift / sides.slack[s]);
+    }
+  }
+
+  /** For a nonconvex problem: a guess moved strictly inside its box, where it then stays. */
+  static void inside(Iterate iterate, double[] guess, double depth) {
+    Qp qp = iterate.qp;
+    for (int j = 0; j < qp.variables(); j++) {
+      double x = qp.clip(j, guess[j]);
+      double margin = depth * Math.min(Math.max(1, Math.abs(x)), qp.upper()[j] - qp.lower()[j]);
+      iterate.point[j] = Elementwise.clip(x, qp.lower()[j] + margin, qp.upper()[j] - margin);
+    }
+    Evaluation at = iterate.at.at(iterate.point);
+    double reach = depth / DEEP;
+    for (int node = qp.variables(); node < qp.nodes(); node++) {
+      reach = Math.max(reach, Math.abs(at.level[node] - qp.clip(node, at.level[node])));
+    }
+    Sides sides = iterate.sides;
+    double force = Math.max(1, at.gradientSize);
+    for (int s = 0; s < sides.count; s++) {
+      // A box only a few roundings wide leaves no room, yet its slacks must be positive.
+      double least = sides.node[s] < qp.variables() ? Math.ulp(1 + Math.abs(sides.bound[s])) : reach;
+      sides.slack[s] = Math.max(sides.room(s, at.level), least);
+      sides.multiplier[s] = force * Math.min(1, Math.min(1, 10 * depth) * 10 * reach / sides.slack[s]);
+    }
+    iterate.measure();
+  }
+}

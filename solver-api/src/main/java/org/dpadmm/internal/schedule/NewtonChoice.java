@@ -1,0 +1,163 @@
+package org.dpadmm.internal.schedule;
+
+import java.util.Optional;
+import org.dpadmm.BlockMethod;
+import org.dpadmm.internal.model.Matrices;
+import org.dpadmm.internal.model.Model;
+import org.dpadmm.internal.newton.NewtonPlan;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides when one descent turns to the Newton solver: at once where it is cheap, and otherwise
+ * when the matrix-free solver has used as much work as Newton is predicted to need. That wastes at
+ * most about half the work, whichever of the two would have won. Work is in multiply-adds.
+ */
+final class NewtonChoice {
+  private static final double CONVEX_STEPS = 16;
+  private static final double NONCONVEX_STEPS = 30;
+  private static final double FACTORS_IN_NONCONVEX_STEP = 2.3;
+
+  /** A convex problem goes to Newton at once if that costs no more than either of these. */
+  private static final double CHEAP_WORK = 1e8;
+
+  private static final double CHEAP_PASSES = 3000;
+
+  /** The size of a pass up to which a convex problem is analysed before any iteration. */
+  private static final double ANALYSED_AT_ONCE = 2e6;
+
+  /** The same for a nonconvex problem, where the matrix-free solver usually wins. */
+  private static final double TINY = 3000;
+
+  /** An analysis takes about this many passes, and this much work for each variable and row. */
+  private static final double ANALYSIS_PASSES = 10;
+
+  private static final double ANALYSIS_WORK_PER_NODE = 500;
+
+  /** The first analysis waits until it is this small a share of the work done. */
+  private static final double ANALYSIS_SHARE = 0.1;
+
+  /** Each analysis allows a factor this much dearer than the one before. */
+  private static final double HORIZON_GROWTH = 8;
+
+  /** A device makes matrix-free work cheaper, while Newton stays on the host. */
+  private static final double DEVICE_SPEED = 20;
+
+  /** When the matrix-free solver has failed, Newton may take this multiple of its work. */
+  private static final double LAST_RESORT_MULTIPLE = 64;
+
+  private static final double LAST_RESORT_WORK = 1e11;
+
+  private final Run run;
+  private final Model model;
+  private final HostSetUp shared;
+  private final boolean forced;
+  private final boolean eager;
+  private final double steps;
+  private final double factors;
+  private final double workBefore;
+  private boolean available;
+  private double nextAnalysis;
+  private double horizon;
+  private @Nullable NewtonPlan plan;
+
+  NewtonChoice(Run run, Model model, Origin origin, HostSetUp shared) {
+    this.run = run;
+    this.model = model;
+    this.shared = shared;
+    BlockMethod method = run.settings().blockMethod();
+    forced = method == BlockMethod.NEWTON;
+    available = model.isQp() && (forced || method == BlockMethod.AUTO);
+    double pass = run.budget().passEntries();
+    boolean convex = available && shared.<Boolean>once(() -> mayBeConvex(model), "may be convex");
+    steps = convex ? CONVEX_STEPS : NONCONVEX_STEPS;
+    factors = convex ? steps : steps * FACTORS_IN_NONCONVEX_STEP;
+    // Further starts, and guesses at a local minimum, are there to be followed, not recentred.
+    boolean ownPoint = run.index() > 0 || (origin.warm() && !origin.resumed());
+    eager = !shared.onDevice() && (convex ? pass <= ANALYSED_AT_ONCE : pass <= TINY && !ownPoint);
+    double nodes = (double) model.variableCount() + model.rowCount();
+    double analysis = ANALYSIS_PASSES * pass + ANALYSIS_WORK_PER_NODE * nodes;
+    nextAnalysis = eager || forced ? 0 : analysis / ANALYSIS_SHARE;
+    horizon = eager ? cheapWork() : HORIZON_GROWTH * nextAnalysis;
+    horizon = forced ? Double.POSITIVE_INFINITY : horizon;
+    workBefore = run.budget().work();
+  }
+
+  /** The plan, if it is time for Newton. It is handed out once. */
+  @Nullable NewtonPlan whenDue() {
+    double spent = spent();
+    analyseUpTo(spent);
+    return take(forced ? Double.POSITIVE_INFINITY : Math.max(spent, eager ? cheapWork() : 0));
+  }
+
+  /** The plan, if Newton is within reach now that nothing else is left. */
+  @Nullable NewtonPlan asLastResort() {
+    double allowed = Math.max(LAST_RESORT_WORK, LAST_RESORT_MULTIPLE * spent());
+    analyseUpTo(allowed / HORIZON_GROWTH);
+    return take(allowed);
+  }
+
+  /** The plan, if one is at hand and a polish would add little to the work done. */
+  @Nullable NewtonPlan forPolish() {
+    return take(spent() * steps / 10);
+  }
+
+  private double cheapWork() {
+    return Math.max(CHEAP_WORK, CHEAP_PASSES * run.budget().passEntries());
+  }
+
+  private double spent() {
+    double work = (run.budget().work() - workBefore) * run.budget().passEntries();
+    return shared.onDevice() ? work / DEVICE_SPEED : work;
+  }
+
+  private @Nullable NewtonPlan take(double allowed) {
+    NewtonPlan known = plan;
+    if (!available
+        || known == null
+        || factors * known.factorWork() + steps * known.otherStepWork() > allowed) {
+      return null;
+    }
+    available = false;
+    return known;
+  }
+
+  /** Every start climbs the same ladder of limits, so sharing the results changes no decision. */
+  private void analyseUpTo(double work) {
+    while (available && plan == null && work >= nextAnalysis && !run.budget().mustStop()) {
+      double limit = horizon / factors;
+      plan = shared.unlessStopped(() -> analyse(limit), run.budget(), "plan", limit).orElse(null);
+      nextAnalysis = horizon;
+      horizon *= HORIZON_GROWTH;
+      if (forced && plan == null && !run.budget().mustStop()) {
+        run.notes().add("the factor would not fit in memory, so the solve was matrix-free");
+      }
+    }
+  }
+
+  private Optional<NewtonPlan> analyse(double factorWork) {
+    return Optional.ofNullable(
+        NewtonPlan.within(model, factorWork, memory(), run.budget()::mustStop));
+  }
+
+  /** Half of the heap that the problem and the iterates leave, shared among parallel starts. */
+  private double memory() {
+    double nodes = (double) model.variableCount() + model.rowCount();
+    double spare = Runtime.getRuntime().maxMemory() - 40.0 * model.entryCount() - 300 * nodes;
+    return spare / 2 / Math.min(run.settings().starts(), run.settings().threads());
+  }
+
+  /** Whether no principal minor of order one or two shows negative curvature. */
+  private static boolean mayBeConvex(Model model) {
+    double[] diagonal = Matrices.diagonal(model.f().hessian());
+    for (double entry : diagonal) {
+      if (entry < 0) {
+        return false;
+      }
+    }
+    boolean[] indefinite = {false};
+    Matrices.forEach(
+        model.f().hessian(),
+        (i, j, entry) -> indefinite[0] |= entry * entry > 1.0001 * diagonal[i] * diagonal[j]);
+    return !indefinite[0];
+  }
+}
