@@ -11,7 +11,6 @@ import org.dpadmm.formats.internal.io.Text;
 
 /** Scans a CSV file cell by cell, so that a line may be of any length. */
 final class CsvCells {
-  private static final Pattern THOUSANDS = Pattern.compile("[-+]?[1-9]\\d{0,2},\\d{3}");
   private static final Pattern MISSING = Pattern.compile("(?i)[-+]?nan|#?n/?a|null|none");
 
   private final Text text;
@@ -22,12 +21,7 @@ final class CsvCells {
   
   private boolean lineEnded = true;
 
-  /** Evidence of what a comma inside a number means: the first line of each kind. */
-  private int pointLine;
-
-  private int commaLine;
-  private String doubtfulComma = "";
-  private boolean certainComma;
+  private final DecimalMarks marks = new DecimalMarks();
 
   CsvCells(Text text, char separator) {
     this.text = text;
@@ -88,34 +82,20 @@ final class CsvCells {
   /** The cell's value, with a decimal point or a decimal comma, or NaN. */
   double number() {
     double value = numbers.parse(cell, 0, length);
-    if (!Double.isNaN(value)) {
-      pointLine = pointLine == 0 && indexOf('.') >= 0 ? text.line() : pointLine;
-      return value;
+    int mark = indexOf(Double.isNaN(value) ? ',' : '.');
+    if (mark >= 0 && cell[mark] == ',') {
+      cell[mark] = '.';
+      value = numbers.parse(cell, 0, length);
+      cell[mark] = ',';
     }
-    int comma = indexOf(',');
-    if (comma < 0) {
-      return value;
-    }
-    cell[comma] = '.';
-    value = numbers.parse(cell, 0, length);
-    cell[comma] = ',';
-    if (!Double.isNaN(value) && !certainComma) {
-      doubtfulComma = commaLine == 0 ? string() : doubtfulComma;
-      commaLine = commaLine == 0 ? text.line() : commaLine;
-      certainComma = separator == ';' || !THOUSANDS.matcher(string()).matches();
+    if (mark >= 0 && !Double.isNaN(value)) {
+      marks.note(cell, length, mark, text.line());
     }
     return value;
   }
 
-  /** Refuses commas that might separate thousands. */
   void checkDecimalMarks() throws FormatException {
-    if (commaLine > 0 && (pointLine > 0 || !certainComma)) {
-      throw text.place(commaLine)
-          .error(
-              Place.quote(doubtfulComma) + " is ambiguous"
-                  + (pointLine > 0 ? ", since line " + pointLine + " has a number with a point" : "")
-                  + ". Write decimal points, and no thousands separators");
-    }
+    marks.check(text, separator == ';');
   }
 
   /** A spreadsheet's error values, such as #N/A and #DIV/0!, are not comments. */

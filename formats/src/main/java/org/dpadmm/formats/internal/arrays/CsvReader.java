@@ -3,25 +3,28 @@ package org.dpadmm.formats.internal.arrays;
 import java.util.Arrays;
 import java.util.regex.Pattern;
 import org.dpadmm.formats.FormatException;
-import org.dpadmm.formats.internal.io.Place;
 import org.dpadmm.formats.internal.io.Text;
 import org.dpadmm.formats.internal.store.Doubles;
 import org.dpadmm.spi.DenseData;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads a table of numbers as spreadsheets, pandas, R and NumPy save it: under titles and a header,
- * and beside a column of labels. Text anywhere else is an error.
+ * Reads a table of numbers as spreadsheets, pandas, R and NumPy save it. Titles and headers above
+ * it are skipped, and so are columns that hold no number at all, such as labels.
  */
 final class CsvReader {
-  /** A number with a slip in it, or a spreadsheet's error value, which must not pass for a title. */
-  private static final Pattern BROKEN_NUMBER = Pattern.compile("[-+($]?\\.?\\d\\S*|#\\S+|[-?]");
+  /** A number in a form that is not read, or a spreadsheet's error, which is no heading. */
+  private static final Pattern BROKEN_NUMBER =
+      Pattern.compile("[-+(\\p{Sc}]?\\.?\\p{Nd}[\\P{L}eE]*|#[A-Z]\\S+");
 
   private final Text text;
   private final Wanted wanted;
   private final CsvCells cells;
   private final Doubles values = new Doubles();
   private @Nullable CsvRow header;
+
+  /** The column of row numbers that pandas and R add, or −1. */
+  private int index = -1;
 
   private CsvReader(Text text, Wanted wanted) throws FormatException {
     this.text = text;
@@ -43,19 +46,21 @@ final class CsvReader {
     }
     if (first == null) {
       throw text.place(0).error("the file holds no row of numbers");
+    } else if (first.numeric.isEmpty()) {
+      throw text.place(first.line).error(first.fault(first.indent));
     }
-    int from = hasIndexColumn(first) ? first.indent + 1 : first.firstValue();
-    append(first, first, from);
+    index = hasIndexColumn(first) ? first.indent : -1;
+    append(first, first);
     for (CsvRow row = second; row != null; row = nextRow()) {
-      append(row, first, from);
+      append(row, first);
     }
     cells.checkDecimalMarks();
-    return finish(first, from);
+    return finish(first);
   }
 
   private @Nullable CsvRow nextRow() throws FormatException {
     while (cells.nextLine()) {
-      CsvRow row = new CsvRow(cells, text.line(), wanted);
+      CsvRow row = new CsvRow(cells, text.line());
       if (row.values.size() > 0) {
         return row;
       }
@@ -64,61 +69,47 @@ final class CsvReader {
   }
 
   private static boolean isHeading(CsvRow row, @Nullable CsvRow next) {
-    if (row.numbers == 0) {
-      boolean broken = row.label != null && BROKEN_NUMBER.matcher(row.label).matches();
-      return !broken || (next != null && next.numbers == 0);
-    } else if (next == null) {
+    if (row.numeric.isEmpty()) {
+      boolean broken = row.texts.values().stream().allMatch(BROKEN_NUMBER.asMatchPredicate());
+      return !broken || (next != null && next.values.size() > row.values.size());
+    } else if (next == null || (row.numeric.equals(next.numeric) && row.indent == next.indent)) {
       return false;
-    } else if (row.label == null) {
+    } else if (!row.isLabelled()) {
       // pandas leaves the corner above its index empty.
-      return row.indent == next.indent + 1 && row.countsFromZero(row.indent);
+      return row.indent == next.indent + 1 && row.countsFromZero();
     }
     // A title may hold a number, such as a year. It is not shaped like the row below.
-    return next.numbers == 0
-        ? row.values.size() != next.values.size() || row.texts > 1
-        : row.texts > row.numbers || (next.label == null && row.values.size() != next.values.size());
+    return (next.numeric.isEmpty() || !next.isLabelled())
+        && (row.values.size() != next.values.size() || row.texts.size() > row.numeric.cardinality());
   }
 
-  /** Whether the header leaves the first column unnamed, as above the index of pandas and R. */
+  /** Whether the header leaves the first column unnamed, and that column is not wanted. */
   private boolean hasIndexColumn(CsvRow first) {
     return header != null
         && header.indent == first.indent + 1
-        && header.values.size() == first.values.size()
-        && !wantsEveryColumn(first);
+        && first.numeric.get(first.indent)
+        && first.numeric.cardinality() > Math.max(1, wanted.columns());
   }
 
-  private boolean wantsEveryColumn(CsvRow first) {
-    return first.values.size() - first.indent == wanted.columns();
-  }
-
-  private void append(CsvRow row, CsvRow first, int from) throws FormatException {
-    Place place = text.place(row.line);
-    if (row.label != null && (row.indent >= from || row.numbers == 0)) {
-      throw place.error("column " + (row.indent + 1) + ": " + CsvRow.notANumber(row.label));
-    } else if (row.fault != null) {
-      throw place.error(row.fault);
-    } else if (row.indent > from) {
-      throw place.error("column " + (from + 1) + ": the cell is empty");
-    } else if (first.label != null && row.label == null && !hasIndexColumn(first)) {
-      throw text.place(first.line)
-          .error("column " + (first.indent + 1) + ": " + CsvRow.notANumber(first.label));
-    } else if (row.indent < first.indent) {
-      throw text.place(first.line).error("column " + (row.indent + 1) + ": the cell is empty");
-    } else if (row.values.size() != first.values.size()) {
-      throw place.error(
-          "this row has " + (row.values.size() - from) + " values, but line " + first.line + " has "
-              + (first.values.size() - from));
-    }
-    for (int k = from; k < row.values.size(); k++) {
-      values.add(row.values.get(k));
+  /** The first row of numbers sets the columns, and every other must agree with it. */
+  private void append(CsvRow row, CsvRow first) throws FormatException {
+    for (int k = 0; k < Math.max(row.values.size(), first.values.size()); k++) {
+      if (k != index && first.numeric.get(k)) {
+        if (!row.numeric.get(k) || !wanted.allows(row.values.get(k))) {
+          throw text.place(row.line).error(row.fault(k));
+        }
+        values.add(row.values.get(k));
+      } else if (k != index && row.numeric.get(k)) {
+        throw text.place(first.line).error(first.fault(k) + ", but line " + row.line + " has a number there");
+      }
     }
   }
 
-  private DenseData finish(CsvRow first, int from) throws FormatException {
-    int columns = first.values.size() - from;
+  private DenseData finish(CsvRow first) throws FormatException {
+    int columns = first.numeric.cardinality() - (index < 0 ? 0 : 1);
     int rows = values.size() / columns;
     double[] all = values.toArray();
-    if (header == null && rows > 1 && first.countsFromZero(from)) {
+    if (header == null && rows > 1 && first.countsFromZero()) {
       if (!wanted.fits(rows, columns) && wanted.fits(rows - 1, columns)) {
         text.warn(first.line, "there is one row too many, so this one is read as a header");
         return new DenseData(rows - 1, columns, Arrays.copyOfRange(all, columns, all.length), false);
@@ -126,7 +117,16 @@ final class CsvReader {
         text.warn(first.line, "this row is read as data. If it is pandas' header, drop it");
       }
     }
-    wanted.check(text.place(first.line), rows, columns);
+    if (!wanted.fits(rows, columns)) {
+      throw text.place(first.line).error(wanted.mismatch(rows, columns) + skipped(first));
+    }
     return new DenseData(rows, columns, all, false);
+  }
+
+  /** What was left out, which may be why the shape is wrong. */
+  private String skipped(CsvRow first) {
+    String heading = header == null ? "" : ". Line " + header.line + " was taken for a heading";
+    int column = first.numeric.nextClearBit(0);
+    return column < first.values.size() ? heading + ". In " + first.fault(column) : heading;
   }
 }

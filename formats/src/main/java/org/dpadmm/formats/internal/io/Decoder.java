@@ -1,16 +1,18 @@
 package org.dpadmm.formats.internal.io;
 
+import java.util.Arrays;
 import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import org.dpadmm.formats.FormatException;
 import java.nio.CharBuffer;
+import java.text.Normalizer;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
 
 /**
  * The one place that decodes text. Whatever the encoding, it yields UTF-8 with plain line feeds,
- * spaces and minus signs, and no byte-order marks.
+ * spaces and minus signs, accents composed, and no byte-order marks.
  */
 final class Decoder {
   private static final int CHUNK = 1 << 16;
@@ -38,12 +40,31 @@ final class Decoder {
     }
     int count = carried + input.read(raw, carried, CHUNK - carried, line);
     ended = count < CHUNK;
-    carried = 0;
-    if (charset.equals(StandardCharsets.UTF_8) && isPlain(count)) {
-      return copyLines(raw, count, into, offset);
+    ByteBuffer bytes = ByteBuffer.wrap(raw, 0, ended ? count : wordBoundary());
+    int length = bytes.limit();
+    if (charset.equals(StandardCharsets.UTF_8) && isPlain(length)) {
+      length = copyLines(raw, length, into, offset);
+      bytes.position(bytes.limit());
+    } else {
+      byte[] utf8 = tidy(decode(bytes, line), line).getBytes(StandardCharsets.UTF_8);
+      length = copyLines(utf8, utf8.length, into, offset);
     }
-    byte[] utf8 = tidy(decode(count, line), line).getBytes(StandardCharsets.UTF_8);
-    return copyLines(utf8, utf8.length, into, offset);
+    carried = count - bytes.position();
+    System.arraycopy(raw, bytes.position(), raw, 0, carried);
+    return length;
+  }
+
+  /** Where to end a full chunk so that no letter is parted from its accent. */
+  private int wordBoundary() {
+    for (char blank : new char[] {'\n', ' '}) {
+      byte[] unit = String.valueOf(blank).getBytes(charset);
+      for (int end = CHUNK; end > CHUNK / 2; end -= unit.length) {
+        if (Arrays.equals(raw, end - unit.length, end, unit, 0, unit.length)) {
+          return end;
+        }
+      }
+    }
+    return CHUNK;
   }
 
   private static Charset detect(byte[] head) {
@@ -72,9 +93,8 @@ final class Decoder {
     return signs >= 0;
   }
 
-  private CharBuffer decode(int count, int line) throws FormatException {
-    ByteBuffer bytes = ByteBuffer.wrap(raw, 0, count);
-    CharBuffer chars = CharBuffer.allocate(count);
+  private CharBuffer decode(ByteBuffer bytes, int line) throws FormatException {
+ CharBuffer chars = CharBuffer.allocate(bytes.limit());
     CharsetDecoder decoder = charset.newDecoder();
     for (CoderResult result = decoder.decode(bytes, chars, ended);
         result.isError();
@@ -88,8 +108,6 @@ final class Decoder {
         warned = true;
       }
     }
-    carried = bytes.remaining();
-    System.arraycopy(raw, bytes.position(), raw, 0, carried);
     return chars.flip();
   }
 
@@ -109,7 +127,7 @@ final class Decoder {
         default -> tidy.append(c);
       }
     }
-    return tidy.toString();
+    return Normalizer.normalize(tidy, Normalizer.Form.NFC);
   }
 
   private int copyLines(byte[] from, int count, byte[] into, int offset) {

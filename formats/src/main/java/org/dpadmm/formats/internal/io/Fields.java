@@ -56,16 +56,17 @@ public final class Fields {
    *
    * @param layout the first column and one past the last of each field, from 0
    * @param width the column from which text is ignored
+   * @param inBytes whether a column is a byte, as C programs count, and not a character
    * @return false if there is text between the fields
    */
-  public boolean splitAtColumns(int[] layout, int width) {
+  public boolean splitAtColumns(int[] layout, int width, boolean inBytes) {
     byte[] bytes = text.bytes();
     int column = -1;
     int open = -1;
     int field = 0;
     count = 0;
     for (int at = text.lineStart(); at < text.lineEnd(); at++) {
-      boolean continuesCharacter = (bytes[at] & 0xC0) == 0x80;
+      boolean continuesCharacter = !inBytes && (bytes[at] & 0xC0) == 0x80;
       column += bytes[at] == '\t' ? 8 - (column + 1) % 8 : continuesCharacter ? 0 : 1;
       if (isBlank(bytes[at]) || column >= width) {
         continue;

@@ -19,6 +19,7 @@ import org.dpadmm.spi.DenseData;
 import org.dpadmm.spi.MatrixData;
 import org.jspecify.annotations.Nullable;
 import java.nio.file.InvalidPathException;
+import java.text.Normalizer;
 import org.dpadmm.formats.internal.arrays.Wanted.Values;
 
 /** The matrices and vectors of a model file, inline or in files beside it. */
@@ -195,8 +196,9 @@ final class ModelArrays {
 
   private Path locate(Node node, String name) throws FormatException {
     try {
-      // A model saved on Windows may use backslashes.
-      for (String spelling : List.of(name, name.replace('\\', '/'))) {
+      // Windows parts folders with backslashes, and macOS parts accents from their letters.
+      String decomposed = Normalizer.normalize(name, Normalizer.Form.NFD);
+      for (String spelling : List.of(name, name.replace('\\', '/'), decomposed)) {
         if (Files.exists(model.resolveSibling(spelling))) {
           return model.resolveSibling(spelling);
         }

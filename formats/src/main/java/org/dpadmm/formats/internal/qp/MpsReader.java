@@ -166,7 +166,7 @@ public final class MpsReader {
   }
 
   private boolean acceptFixed() {
-    boolean accepted = fields.splitAtColumns(FIXED_FIELDS, CARD_WIDTH) && accept();
+    boolean accepted = (fields.splitAtColumns(FIXED_FIELDS, CARD_WIDTH, false) || fields.splitAtColumns(FIXED_FIELDS, CARD_WIDTH, true)) && accept();
     fields.splitAtBlanks();
     return accepted;
   }
