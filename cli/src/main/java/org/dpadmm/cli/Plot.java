@@ -9,11 +9,11 @@ import java.util.List;
 final class Plot {
   private static final int WIDTH = 520;
   private static final int HEIGHT = 270;
-  private static final int LEFT = 72;
   private static final int RIGHT = WIDTH - 24;
   private static final int TOP = 28;
   private static final int BOTTOM = HEIGHT - 40;
   private static final int KEY_WIDTH = 96;
+  private static final int DIGIT_WIDTH = 8;
 
   /** Up to this many points, each gets a dot. */
   private static final int FEW_POINTS = 40;
@@ -21,6 +21,8 @@ final class Plot {
   private final String xTitle;
   private final double[] x;
   private final List<Line> lines = new ArrayList<>();
+
+  private int margin = 56;
 
   private record Line(String name, String style, double[] y, boolean dotted) {}
 
@@ -60,6 +62,9 @@ final class Plot {
             : Axis.linear(range.getMin(), range.getMax());
     html.open(
         "svg", "viewBox", "0 0 " + WIDTH + " " + HEIGHT, "role", "img", "aria-label", description);
+    for (int tick = 0; tick <= up.intervals(); tick++) {
+      margin = Math.max(margin, DIGIT_WIDTH * (up.label(tick).length() + 1));
+    }
     drawAxes(html, across, up);
     lines.forEach(line -> drawLine(html, line, across, up));
     if (lines.size() > 1) {
@@ -72,9 +77,19 @@ final class Plot {
     for (int tick = 0; tick <= up.intervals(); tick++) {
       double level = vertical(tick / (double) up.intervals());
       html.element(
-          "line", "", "class", "grid", "x1", at(LEFT), "x2", at(RIGHT), "y1", at(level), "y2",
+          "line",
+          "",
+          "class",
+          "grid",
+          "x1",
+          at(margin),
+          "x2",
+          at(RIGHT),
+          "y1",
+          at(level),
+          "y2",
           at(level));
-      label(html, up.label(tick), LEFT - 8, level + 4, "end");
+      label(html, up.label(tick), margin - 8, level + 4, "end");
     }
     for (int tick = 0; tick <= across.intervals(); tick++) {
       label(
@@ -105,7 +120,7 @@ final class Plot {
 
   private void drawKey(Html html) {
     for (int k = 0; k < lines.size(); k++) {
-      int left = LEFT + k * KEY_WIDTH;
+      int left = margin + k * KEY_WIDTH;
       html.element("path", "", "class", lines.get(k).style(), "d", "M" + left + " 10h20");
       label(html, lines.get(k).name(), left + 26, 14, "start");
     }
@@ -115,8 +130,8 @@ final class Plot {
     html.element("text", text, "x", at(left), "y", at(top), "text-anchor", anchor);
   }
 
-  private static double horizontal(double fraction) {
-    return LEFT + fraction * (RIGHT - LEFT);
+  private double horizontal(double fraction) {
+    return margin + fraction * (RIGHT - margin);
   }
 
   private static double vertical(double fraction) {

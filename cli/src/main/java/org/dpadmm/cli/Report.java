@@ -44,7 +44,10 @@ final class Report {
   }
 
   private void body(List<History.Sample> samples) {
-    html.open("body").open("main").element("h1", title()).remark(run.input().toString());
+    html.open("body")
+        .open("main")
+        .element("h1", title())
+        .remark(run.input() + ": " + Shape.size(result.problem()));
     verdict();
     warnings();
     result.certificate().ifPresent(proof -> ReportTables.certificate(html, result, proof));

@@ -10,8 +10,11 @@ final class Shape {
   private Shape() {}
 
   static String line(Problem problem) {
-    return (problem.name().isEmpty() ? "" : problem.name() + ": ")
-        + (problem.isMaximisation() ? "maximise over " : "minimise over ")
+    return (problem.name().isEmpty() ? "" : problem.name() + ": ") + size(problem);
+  }
+
+  static String size(Problem problem) {
+    return (problem.isMaximisation() ? "maximise over " : "minimise over ")
         + Numbers.count(problem.variableCount(), "variable")
         + ", "
         + Numbers.count(problem.rowCount(), "row")
@@ -46,7 +49,8 @@ final class Shape {
     List<String> parts = new ArrayList<>();
     for (int kind = kinds.size() - 1; kind >= 0; kind--) {
       if (counts[kind] > 0) {
-        parts.add(Numbers.grouped(counts[kind]) + " " + kinds.get(kind));
+        String share = counts[kind] == lower.length ? "all" : Numbers.grouped(counts[kind]);
+        parts.add(share + " " + kinds.get(kind));
       }
     }
     return Numbers.grouped(lower.length)

@@ -81,13 +81,13 @@ final class Summary {
             .count();
     return solved
         + "; best "
-        + Numbers.rounded(best, 7)
+        + Numbers.objective(best)
         + " (found by "
         + Numbers.grouped(hits)
         + "), median "
-        + Numbers.rounded((sorted[last / 2] + sorted[(last + 1) / 2]) / 2, 7)
+        + Numbers.objective((sorted[last / 2] + sorted[(last + 1) / 2]) / 2)
         + ", worst "
-        + Numbers.rounded(sorted[maximise ? 0 : last], 7);
+        + Numbers.objective(sorted[maximise ? 0 : last]);
   }
 
   private static String residuals(Result result) {
