@@ -1,6 +1,7 @@
 package org.dpadmm.spi;
 
 import org.dpadmm.internal.step.AcgSteps;
+import org.dpadmm.internal.step.ConjugateSteps;
 import org.dpadmm.internal.step.FaceSteps;
 import org.dpadmm.internal.step.RowSteps;
 
@@ -9,4 +10,4 @@ import org.dpadmm.internal.step.RowSteps;
  * Primitives}. The other inherited methods are fused steps with defaults built from those; they are
  * internal and may change, so only dpadmm's own backends override them.
  */
-public interface LinearOps extends Primitives, AcgSteps, RowSteps, FaceSteps {}
+public interface LinearOps extends Primitives, AcgSteps, ConjugateSteps, RowSteps, FaceSteps {}
