@@ -3,6 +3,7 @@
 import gzip
 import math
 from collections import defaultdict
+from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
@@ -46,7 +47,7 @@ def _sections(text: str, fixed: bool) -> Sections:
 
 
 def _columns(line: str) -> list[str]:
-    fields = (line[a:b].strip() for a, b in zip(FIELD_STARTS, FIELD_STARTS[1:], strict=False))
+    fields = (line[a:b].strip() for a, b in pairwise(FIELD_STARTS))
     return [field for field in fields if field]
 
 

@@ -28,7 +28,9 @@ class ManualTest {
 
   static List<Snippet> snippets() throws IOException {
     List<Snippet> found = new ArrayList<>();
-    try (Stream<Path> pages = Stream.concat(Files.list(ROOT), Files.list(ROOT.resolve("docs")))) {
+    try (Stream<Path> top = Files.list(ROOT);
+        Stream<Path> manual = Files.list(ROOT.resolve("docs"))) {
+      Stream<Path> pages = Stream.concat(top, manual);
       for (Path page : pages.filter(path -> path.toString().endsWith(".md")).sorted().toList()) {
         found.addAll(Snippet.in(ROOT.relativize(page).toString(), Files.readString(page)));
       }

@@ -76,15 +76,15 @@ final class Exchange {
   }
 
   static void write(Path file, double[] values) throws IOException {
-    ByteBuffer bytes = littleEndian(new byte[Math.multiplyExact(Double.BYTES, values.length)]);
-    bytes.asDoubleBuffer().put(values);
-    Files.write(file, bytes.array());
+    byte[] bytes = new byte[Math.multiplyExact(Double.BYTES, values.length)];
+    littleEndian(bytes).asDoubleBuffer().put(values);
+    Files.write(file, bytes);
   }
 
   static void write(Path file, int[] values) throws IOException {
-    ByteBuffer bytes = littleEndian(new byte[Math.multiplyExact(Integer.BYTES, values.length)]);
-    bytes.asIntBuffer().put(values);
-    Files.write(file, bytes.array());
+    byte[] bytes = new byte[Math.multiplyExact(Integer.BYTES, values.length)];
+    littleEndian(bytes).asIntBuffer().put(values);
+    Files.write(file, bytes);
   }
 
   static double[] doubles(Path file) throws IOException {
