@@ -77,6 +77,10 @@ class ArchiveIT {
 
   @Test
   void laterRunsLoadTheirClassesFromTheCache() throws Exception {
+    // Java 17 does not archive the classes of a jar with a space in its path.
+    Path moved = Files.move(home, folder.resolve("moved"));
+    Files.delete(folder.resolve("dpadmm"));
+    Files.createSymbolicLink(folder.resolve("dpadmm"), moved.resolve("bin/dpadmm"));
     Path cache = folder.resolve("cache");
     environment.put("DPADMM_CACHE", cache.toString());
     dpadmm("--version").expect(0);
