@@ -27,21 +27,21 @@ final class CpuOps extends HostOps {
 
   private final Workers workers;
   private final Simd simd;
-  private final Tiered<DenseLoops> dense;
+  private final Tiered<DenseOperands> dense;
   private final MapPass maps;
   private final ReducePass reductions;
   private final IndexPass indexing;
   private final LossPass losses;
   private final GroupPass groups;
   private final SampledPass sampled;
-  private final AcgPass acg;
-  private final FacePass face;
+  private final FusedAcg acg;
+  private final FusedFace face;
   private final MultiplierPass multipliers;
 
   CpuOps(Workers workers, Simd simd) {
     this.workers = workers;
     this.simd = simd;
-    dense = new Tiered<>(DenseLoops.class, new DenseLoops(), simd, SCALAR_DENSE_ENTRIES);
+    dense = new Tiered<>(DenseLoop.class, simd, SCALAR_DENSE_ENTRIES);
     Sums sums = new Sums();
     maps = new MapPass(workers);
     reductions = new ReducePass(workers);
@@ -49,15 +49,15 @@ final class CpuOps extends HostOps {
     losses = new LossPass(workers);
     groups = new GroupPass(workers);
     sampled = new SampledPass(workers);
-    acg = new AcgPass(workers, sums, simd);
-    face = new FacePass(workers, sums, simd);
+    acg = new FusedAcg(workers, sums, simd);
+    face = new FusedFace(workers, sums, simd);
     multipliers = new MultiplierPass(workers, sums);
   }
 
   /** Moves to SIMD now instead of in the background. Returns whether every loop did. */
   boolean awaitSimd() {
-    return simd.promoteWhenCompiled(face.tiers)
-        && simd.promoteWhenCompiled(acg.tiers)
+    return simd.promoteWhenCompiled(face.tiers())
+        && simd.promoteWhenCompiled(acg.tiers())
         && simd.promoteWhenCompiled(dense);
   }
 

@@ -1,6 +1,6 @@
 package org.dpadmm.backend.cpu;
 
-import static org.dpadmm.backend.cpu.DenseLoops.STRIP;
+import static org.dpadmm.backend.cpu.DenseLoop.STRIP;
 
 import org.dpadmm.spi.DenseData;
 import org.dpadmm.spi.Entries;
@@ -22,14 +22,15 @@ final class DenseProduct extends Product {
 
   private final DenseData data;
   private final boolean transposed;
-  private final Tiered<DenseLoops> tiers;
+  private final Tiered<DenseOperands> tiers;
   private final int height;
   private final int width;
   private final int bands;
   private final int panels;
   private final HostVec[] spare;
+  private final DenseOperands[] operands;
 
-  DenseProduct(DenseData data, boolean transposed, Tiered<DenseLoops> tiers) {
+  DenseProduct(DenseData data, boolean transposed, Tiered<DenseOperands> tiers) {
     this.data = data;
     this.transposed = transposed;
     this.tiers = tiers;
@@ -45,6 +46,7 @@ final class DenseProduct extends Product {
     }
     bands = parts(rows, height);
     panels = parts(columns, width);
+    operands = DenseOperands.forChunks(data, bands * panels);
     spare = spareVectors((transposed ? bands : panels) - 1, transposed ? columns : rows);
   }
 
@@ -85,48 +87,18 @@ final class DenseProduct extends Product {
     int part = transposed ? chunk / panels : chunk % panels;
     HostVec target = part == 0 ? y : spare[part - 1];
     target.scale(part == 0 ? beta : 0, transposed ? left : top, transposed ? right : bottom);
-    int length = Sums.wholeLanes(right - left);
+    DenseOperands tile = operands[chunk].bind(x, target);
     int row = top;
-    if (entries == Entries.PLAIN && length > 0) {
-      for (; row + STRIP <= bottom; row += STRIP) {
-        addStrip(row, left, length, target);
-        addRemainder(row, row + STRIP, left + length, right, target);
-      }
+    for (; entries == Entries.PLAIN && row + STRIP <= bottom; row += STRIP) {
+      tiers.run(transposed ? DenseLoop.ADD_ROWS : DenseLoop.ADD_DOTS, tile, left, right, row);
     }
     addRemainder(row, bottom, left, right, target);
-  }
-
-  private void addStrip(int row, int left, int length, HostVec target) {
-    int stride = data.columns();
-    int at = row * stride + left;
-    DenseLoops loops = tiers.loops();
-    if (transposed) {
-      loops.addRows(
-          data.value(),
-          at,
-          stride,
-          length,
-          x.data(),
-          x.at() + row,
-          target.data(),
-          target.at() + left);
-    } else {
-      loops.addDots(
-          data.value(),
-          at,
-          stride,
-          length,
-          x.data(),
-          x.at() + left,
-          target.data(),
-          target.at() + row);
-    }
   }
 
   /** The plain way, for what makes up no strip. */
   private void addRemainder(int top, int bottom, int left, int right, HostVec target) {
     double[] m = data.value();
-    for (int i = top; i < bottom && left < right; i++) {
+    for (int i = top; i < bottom; i++) {
       int at = i * data.columns();
       if (transposed) {
         double factor = x.get(i);
@@ -134,7 +106,7 @@ final class DenseProduct extends Product {
           target.add(j, entries.apply(m[at + j]) * factor);
         }
       } else if (entries == Entries.PLAIN) {
-        target.add(i, DenseLoops.dot(m, at + left, x.data(), x.at() + left, right - left));
+        target.add(i, DenseLoop.dot(m, at + left, x.data(), x.at() + left, right - left));
       } else {
         double sum = 0;
         for (int j = left; j < right; j++) {

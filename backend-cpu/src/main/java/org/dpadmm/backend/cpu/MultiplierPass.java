@@ -41,7 +41,7 @@ final class MultiplierPass extends Pass {
     double largest = 0;
     for (int i = from; i < to; i++) {
       double shifted = activity.get(i) + shift.get(i);
-      double slack = FaceLoops.clip(shifted, lower.get(i), upper.get(i));
+      double slack = FaceLoop.clip(shifted, lower.get(i), upper.get(i));
       double violation = activity.get(i) - slack;
       double next = relaxation * penalty.get(i) * violation + kept * multiplier.get(i);
       estimate.set(i, penalty.get(i) * (shifted - slack));

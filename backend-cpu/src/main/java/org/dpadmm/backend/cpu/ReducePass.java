@@ -36,7 +36,7 @@ final class ReducePass extends Pass {
   void runRange(int from, int to, int chunk) {
     partial[chunk] =
         switch (op) {
-          case DOT -> DenseLoops.dot(a.data(), a.at() + from, b.data(), b.at() + from, to - from);
+          case DOT -> DenseLoop.dot(a.data(), a.at() + from, b.data(), b.at() + from, to - from);
           case SUM -> sum(from, to);
           case MAX -> largest(1, from, to);
           case MIN -> -largest(-1, from, to);

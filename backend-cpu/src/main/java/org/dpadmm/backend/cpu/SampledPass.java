@@ -57,7 +57,7 @@ final class SampledPass extends Pass {
       for (int k = start[line]; k < start[line + 1]; k++) {
         int acrossAt = across.at() + position[k] * rank;
         if (sampling) {
-          values.set(k, DenseLoops.dot(along.data(), alongAt, across.data(), acrossAt, rank));
+          values.set(k, DenseLoop.dot(along.data(), alongAt, across.data(), acrossAt, rank));
         } else {
           addRow(values.get(transposed ? pattern.entry()[k] : k), acrossAt, alongAt);
         }

@@ -15,24 +15,24 @@ import org.dpadmm.internal.host.HostProducts;
  * stay.
  */
 final class Simd implements AutoCloseable {
-  /** A family of loops written on the Vector API. */
-  interface Twin {
-    /** Runs each loop once on data of its own. */
-    void rehearse();
+  /**
+   * A loop written on the Vector API. It takes a range of whole lanes, and sums that start at 0.
+   */
+  interface Twin<P> extends Loop<P> {
+    /** Operands of {@link #TOY_SIZE} entries to rehearse on. */
+    P toy();
   }
 
   /** The length of rehearsal data. */
-  static final int TOY_SIZE = 128;
-
-  private static final int CALLS_PER_ROUND = 8;
+  static final int TOY_SIZE = 64;
 
   /**
    * Enough rounds to make the loops hot. Later ones only look whether the compiler has finished.
    */
-  private static final int BUSY_ROUNDS = 100;
+  private static final int BUSY_ROUNDS = 130;
 
-  private static final int MOST_ROUNDS = 3000;
-  private static final long REST_NANOS = 10_000_000;
+  private static final int MOST_ROUNDS = 1500;
+  private static final long REST_NANOS = 50_000;
 
   private final boolean allowed;
   private volatile boolean closed;
@@ -75,19 +75,19 @@ final class Simd implements AutoCloseable {
   }
 
   /** Returns whether the family now runs on its twin. */
-  boolean promoteWhenCompiled(Tiered<?> family) {
+  <P> boolean promoteWhenCompiled(Tiered<P> family) {
     try {
       if (!SimdLanes.inHardware()) {
         return false;
       }
-      Twin twin = family.newTwin();
+      Twins<P> twins = new Twins<>(family.scalarLoops());
       for (int round = 0; round < MOST_ROUNDS && !closed; round++) {
-        if (Allocation.isAbsentFrom(twin)) {
-          family.promote(twin);
+        if (Allocation.isAbsentFrom(twins)) {
+          family.promote(twins);
           return true;
         }
         if (round >= BUSY_ROUNDS) {
-          LockSupport.parkNanos(REST_NANOS);
+          LockSupport.parkNanos((round - BUSY_ROUNDS) * REST_NANOS);
         }
       }
       return false;
@@ -115,11 +115,9 @@ final class Simd implements AutoCloseable {
   private static final class Allocation {
     private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
-    static boolean isAbsentFrom(Twin twin) {
+    static boolean isAbsentFrom(Twins<?> twins) {
       long before = THREADS.getCurrentThreadAllocatedBytes();
-      for (int call = 0; call < CALLS_PER_ROUND; call++) {
-        twin.rehearse();
-      }
+      twins.rehearse();
       return before >= 0 && THREADS.getCurrentThreadAllocatedBytes() == before;
     }
   }

@@ -31,7 +31,7 @@ final class Sums {
   }
 
   static void raise(double[] cells, int cell, double value) {
-    cells[cell] = Math.max(cells[cell], value);
+    cells[cell] = ReducePass.larger(cells[cell], value);
   }
 
   double sum(int quantity, int chunks) {

@@ -1,6 +1,6 @@
 package org.dpadmm.backend.cpu;
 
-import static org.dpadmm.backend.cpu.DenseLoops.STRIP;
+import static org.dpadmm.backend.cpu.DenseLoop.STRIP;
 
 import org.dpadmm.spi.DenseData;
 import org.dpadmm.spi.Entries;
@@ -14,12 +14,13 @@ final class SymmetricProduct extends Product {
   private static final int MOST_BANDS = 32;
 
   private final DenseData data;
-  private final Tiered<DenseLoops> tiers;
+  private final Tiered<DenseOperands> tiers;
   private final DenseProduct general;
   private final int[] bandStart;
   private final HostVec[] parts;
+  private final DenseOperands[] operands;
 
-  SymmetricProduct(DenseData data, Tiered<DenseLoops> tiers) {
+  SymmetricProduct(DenseData data, Tiered<DenseOperands> tiers) {
     this.data = data;
     this.tiers = tiers;
     general = new DenseProduct(data, false, tiers);
@@ -30,6 +31,7 @@ final class SymmetricProduct extends Product {
       bandStart[band] = Sums.wholeLanes((int) (size * Math.sqrt((double) band / bands)));
     }
     bandStart[bands] = size;
+    operands = DenseOperands.forChunks(data, bands);
     parts = DenseProduct.spareVectors(bands, size);
   }
 
@@ -52,14 +54,14 @@ final class SymmetricProduct extends Product {
   @Override
   public void runChunk(int band) {
     HostVec part = parts[band];
-    int size = data.rows();
+    DenseOperands tile = operands[band].bind(x, part);
     int bottom = bandStart[band + 1];
     part.scale(0, 0, bottom);
     for (int row = bandStart[band]; row < bottom; row += STRIP) {
       int end = Math.min(row + STRIP, bottom);
-      boolean wholeStrip = row > 0 && end - row == STRIP;
+      boolean wholeStrip = end - row == STRIP;
       if (wholeStrip) {
-        tiers.loops().addBoth(data.value(), size, row, x.data(), x.at(), part.data(), 0);
+        tiers.run(DenseLoop.ADD_BOTH, tile, 0, row, row);
       }
       addTriangle(row, end, wholeStrip ? row : 0, part);
     }
@@ -73,7 +75,7 @@ final class SymmetricProduct extends Product {
       for (int j = left; j < i; j++) {
         part.add(j, m[at + j] * x.get(i));
       }
-      part.add(i, DenseLoops.dot(m, at + left, x.data(), x.at() + left, i + 1 - left));
+      part.add(i, DenseLoop.dot(m, at + left, x.data(), x.at() + left, i + 1 - left));
     }
   }
 }

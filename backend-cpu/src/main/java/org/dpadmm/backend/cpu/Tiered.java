@@ -1,25 +1,23 @@
 package org.dpadmm.backend.cpu;
 
+import org.jspecify.annotations.Nullable;
+
 /**
- * A family of loops that starts in scalar code and moves to its SIMD twin once that has had enough
- * work to repay compiling, and has been compiled. Both give the same bits, so the moment is
- * immaterial.
- *
- * @param <L> the scalar class. Its twin is the subclass whose name has "Simd" in front.
+ * An enum of loops that start in scalar code, and move to their SIMD twins once there has been
+ * enough work to repay compiling those. Both give the same bits, so the moment is immaterial.
  */
-final class Tiered<L> {
-  private final Class<L> family;
+final class Tiered<P> {
+  private final Class<? extends Loop<P>> scalarLoops;
   private final Simd simd;
   private final long patience;
   private long work;
-  private volatile L loops;
+  private volatile @Nullable Twins<P> twins;
 
   /** Creates the family. {@code patience} is the number of entries to run in scalar code first. */
-  Tiered(Class<L> family, L scalar, Simd simd, long patience) {
-    this.family = family;
+  Tiered(Class<? extends Loop<P>> scalarLoops, Simd simd, long patience) {
+    this.scalarLoops = scalarLoops;
     this.simd = simd;
     this.patience = patience;
-    loops = scalar;
   }
 
   /** Counts the entries that the caller is about to work on. */
@@ -32,17 +30,27 @@ final class Tiered<L> {
     }
   }
 
-  L loops() {
-    return loops;
+  /** Runs a loop or its twin over whole lanes, then the loop over any tail. */
+  void run(Loop<P> loop, P operands, int from, int to, int slot) {
+    int whole = Sums.wholeLanes(to);
+    if (from < whole) {
+      Twins<P> ready = twins;
+      if (ready == null) {
+        loop.run(operands, from, whole, slot);
+      } else {
+        ready.run(loop.ordinal(), operands, from, whole, slot);
+      }
+    }
+    if (whole < to) {
+      loop.run(operands, whole, to, slot);
+    }
   }
 
-  /** By name, since the class cannot be linked without the Vector API. */
-  Simd.Twin newTwin() throws ReflectiveOperationException {
-    String name = family.getPackageName() + ".Simd" + family.getSimpleName();
-    return Class.forName(name).asSubclass(Simd.Twin.class).getDeclaredConstructor().newInstance();
+  Class<? extends Loop<P>> scalarLoops() {
+    return scalarLoops;
   }
 
-  void promote(Simd.Twin twin) {
-    loops = family.cast(twin);
+  void promote(Twins<P> compiled) {
+    twins = compiled;
   }
 }

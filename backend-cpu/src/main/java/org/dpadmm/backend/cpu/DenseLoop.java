@@ -1,0 +1,67 @@
+package org.dpadmm.backend.cpu;
+
+/** Scalar loops over columns [from, to) of a strip: four neighbouring rows of a dense matrix. */
+enum DenseLoop implements Loop<DenseOperands> {
+  /** Adds strip·x to four entries of y. */
+  ADD_DOTS {
+    @Override
+    public void run(DenseOperands tile, int from, int to, int row) {
+      HostVec x = tile.x;
+      for (int i = row; i < row + STRIP; i++) {
+        tile.y.add(
+            i, dot(tile.matrix, i * tile.columns + from, x.data(), x.at() + from, to - from));
+      }
+    }
+  },
+
+  /** Adds stripᵀ times four entries of x to y. */
+  ADD_ROWS {
+    @Override
+    public void run(DenseOperands tile, int from, int to, int row) {
+      double[] m = tile.matrix;
+      int at0 = row * tile.columns;
+      int at1 = at0 + tile.columns;
+      int at2 = at1 + tile.columns;
+      int at3 = at2 + tile.columns;
+      double x0 = tile.x.get(row);
+      double x1 = tile.x.get(row + 1);
+      double x2 = tile.x.get(row + 2);
+      double x3 = tile.x.get(row + 3);
+      HostVec y = tile.y;
+      for (int j = from; j < to; j++) {
+        y.add(j, (m[at0 + j] * x0 + m[at1 + j] * x1) + (m[at2 + j] * x2 + m[at3 + j] * x3));
+      }
+    }
+  },
+
+  /** Both at once, for a strip below the diagonal of a symmetric matrix. */
+  ADD_BOTH {
+    @Override
+    public void run(DenseOperands tile, int from, int to, int row) {
+      ADD_DOTS.run(tile, from, to, row);
+      ADD_ROWS.run(tile, from, to, row);
+    }
+  };
+
+  static final int STRIP = 4;
+
+  /** Σ a·b in the order of four SIMD lanes, and then any tail. */
+  static double dot(double[] a, int aAt, double[] b, int bAt, int length) {
+    double first = 0;
+    double second = 0;
+    double third = 0;
+    double fourth = 0;
+    int j = 0;
+    for (; j < length - 3; j += 4) {
+      first += a[aAt + j] * b[bAt + j];
+      second += a[aAt + j + 1] * b[bAt + j + 1];
+      third += a[aAt + j + 2] * b[bAt + j + 2];
+      fourth += a[aAt + j + 3] * b[bAt + j + 3];
+    }
+    double sum = (first + second) + (third + fourth);
+    for (; j < length; j++) {
+      sum += a[aAt + j] * b[bAt + j];
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,61 @@
+package org.dpadmm.backend.cpu;
+
+import org.dpadmm.internal.step.FaceRows;
+import org.dpadmm.internal.step.FaceSteps;
+import org.dpadmm.internal.step.FaceVectors;
+
+/** {@link FaceSteps} in five passes. */
+final class FusedFace {
+  private final Sums sums;
+  private final FaceOperands step;
+  private final LoopPass<FaceOperands> pass;
+
+  FusedFace(Workers workers, Sums sums, Simd simd) {
+    this.sums = sums;
+    step = new FaceOperands(sums.cells);
+    pass = new LoopPass<>(FaceLoop.class, step, workers, sums, simd);
+  }
+
+  Tiered<FaceOperands> tiers() {
+    return pass.tiers;
+  }
+
+  void search(
+      FaceVectors v,
+      FaceRows rows,
+      double momentum,
+      double reach,
+      Runnable products,
+      double[] out) {
+    bind(v, rows, reach);
+    step.momentum = momentum;
+    int chunks = pass.run(FaceLoop.DIRECT, v.x());
+    out[FaceSteps.FACE_SLOPE] = sums.sum(FaceSteps.FACE_SLOPE, chunks);
+    out[FaceSteps.FACE_CROWDING] = sums.max(FaceSteps.FACE_CROWDING, chunks);
+    products.run();
+    chunks = pass.run(FaceLoop.CURVE, v.x());
+    out[FaceSteps.FACE_CURVATURE] = sums.sum(FaceSteps.FACE_CURVATURE, chunks);
+    chunks = pass.run(FaceLoop.RISE, rows.position());
+    out[FaceSteps.FACE_RISE_SHORT] = sums.sum(FaceSteps.FACE_RISE_SHORT, chunks);
+    out[FaceSteps.FACE_RISE] = sums.sum(FaceSteps.FACE_RISE, chunks);
+    out[FaceSteps.FACE_RISE_LONG] = sums.sum(FaceSteps.FACE_RISE_LONG, chunks);
+  }
+
+  void advance(FaceVectors v, FaceRows rows, double distance, Runnable pull, double[] out) {
+    bind(v, rows, distance);
+    int chunks = pass.run(FaceLoop.MOVE_ROWS, rows.position());
+    out[FaceSteps.FACE_VIOLATION] = sums.sum(FaceSteps.FACE_VIOLATION, chunks);
+    pull.run();
+    chunks = pass.run(FaceLoop.MOVE, v.x());
+    out[FaceSteps.FACE_DESCENT] = sums.sum(FaceSteps.FACE_DESCENT, chunks);
+    out[FaceSteps.FACE_CONJUGACY] = sums.sum(FaceSteps.FACE_CONJUGACY, chunks);
+    out[FaceSteps.FACE_RESIDUAL] = sums.max(FaceSteps.FACE_RESIDUAL, chunks);
+    out[FaceSteps.FACE_MAGNITUDE] = sums.max(FaceSteps.FACE_MAGNITUDE, chunks);
+  }
+
+  private void bind(FaceVectors v, FaceRows rows, double distance) {
+    step.variables = v;
+    step.rows = rows;
+    step.distance = distance;
+  }
+}

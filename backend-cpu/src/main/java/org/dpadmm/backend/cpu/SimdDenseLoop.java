@@ -1,0 +1,104 @@
+package org.dpadmm.backend.cpu;
+
+import static org.dpadmm.backend.cpu.SimdLanes.all;
+import static org.dpadmm.backend.cpu.SimdLanes.load;
+import static org.dpadmm.backend.cpu.SimdLanes.store;
+import static org.dpadmm.backend.cpu.SimdLanes.total;
+import static org.dpadmm.backend.cpu.Sums.LANES;
+
+import jdk.incubator.vector.DoubleVector;
+
+/** {@link DenseLoop} four columns at a time. */
+enum SimdDenseLoop implements Simd.Twin<DenseOperands> {
+  ADD_DOTS {
+    @Override
+    public void run(DenseOperands tile, int from, int to, int row) {
+      double[] m = tile.matrix;
+      int at0 = row * tile.columns;
+      int at1 = at0 + tile.columns;
+      int at2 = at1 + tile.columns;
+      int at3 = at2 + tile.columns;
+      HostVec x = tile.x;
+      DoubleVector first = all(0);
+      DoubleVector second = first;
+      DoubleVector third = first;
+      DoubleVector fourth = first;
+      for (int j = from; j < to; j += LANES) {
+        DoubleVector factor = load(x, j);
+        first = first.add(load(m, at0 + j).mul(factor));
+        second = second.add(load(m, at1 + j).mul(factor));
+        third = third.add(load(m, at2 + j).mul(factor));
+        fourth = fourth.add(load(m, at3 + j).mul(factor));
+      }
+      tile.y.add(row, total(first));
+      tile.y.add(row + 1, total(second));
+      tile.y.add(row + 2, total(third));
+      tile.y.add(row + 3, total(fourth));
+    }
+  },
+
+  ADD_ROWS {
+    @Override
+    public void run(DenseOperands tile, int from, int to, int row) {
+      double[] m = tile.matrix;
+      int at0 = row * tile.columns;
+      int at1 = at0 + tile.columns;
+      int at2 = at1 + tile.columns;
+      int at3 = at2 + tile.columns;
+      DoubleVector x0 = all(tile.x.get(row));
+      DoubleVector x1 = all(tile.x.get(row + 1));
+      DoubleVector x2 = all(tile.x.get(row + 2));
+      DoubleVector x3 = all(tile.x.get(row + 3));
+      HostVec y = tile.y;
+      for (int j = from; j < to; j += LANES) {
+        DoubleVector upper = load(m, at0 + j).mul(x0).add(load(m, at1 + j).mul(x1));
+        DoubleVector lower = load(m, at2 + j).mul(x2).add(load(m, at3 + j).mul(x3));
+        store(load(y, j).add(upper.add(lower)), y, j);
+      }
+    }
+  },
+
+  ADD_BOTH {
+    @Override
+    public void run(DenseOperands tile, int from, int to, int row) {
+      double[] m = tile.matrix;
+      int at0 = row * tile.columns;
+      int at1 = at0 + tile.columns;
+      int at2 = at1 + tile.columns;
+      int at3 = at2 + tile.columns;
+      HostVec x = tile.x;
+      HostVec y = tile.y;
+      DoubleVector x0 = all(tile.x.get(row));
+      DoubleVector x1 = all(tile.x.get(row + 1));
+      DoubleVector x2 = all(tile.x.get(row + 2));
+      DoubleVector x3 = all(tile.x.get(row + 3));
+      DoubleVector first = all(0);
+      DoubleVector second = first;
+      DoubleVector third = first;
+      DoubleVector fourth = first;
+      for (int j = from; j < to; j += LANES) {
+        DoubleVector factor = load(x, j);
+        DoubleVector m0 = load(m, at0 + j);
+        DoubleVector m1 = load(m, at1 + j);
+        DoubleVector m2 = load(m, at2 + j);
+        DoubleVector m3 = load(m, at3 + j);
+        first = first.add(m0.mul(factor));
+        second = second.add(m1.mul(factor));
+        third = third.add(m2.mul(factor));
+        fourth = fourth.add(m3.mul(factor));
+        DoubleVector mirrored = m0.mul(x0).add(m1.mul(x1)).add(m2.mul(x2).add(m3.mul(x3)));
+        store(load(y, j).add(mirrored), y, j);
+      }
+      tile.y.add(row, total(first));
+      tile.y.add(row + 1, total(second));
+      tile.y.add(row + 2, total(third));
+      tile.y.add(row + 3, total(fourth));
+    }
+  };
+
+  @Override
+  public DenseOperands toy() {
+    return new DenseOperands(new double[DenseLoop.STRIP * Simd.TOY_SIZE], Simd.TOY_SIZE)
+        .bind(Simd.toyVector(), Simd.toyVector());
+  }
+}
