@@ -155,6 +155,7 @@
           <legacyMode>true</legacyMode>
           <detectOfflineLinks>false</detectOfflineLinks>
           <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
+          <additionalOptions>--add-modules jdk.incubator.vector</additionalOptions>
           <additionalJOptions>
             <option>-J-XX:TieredStopAtLevel=1</option>
           </additionalJOptions>
