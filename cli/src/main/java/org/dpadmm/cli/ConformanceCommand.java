@@ -10,8 +10,6 @@ import org.dpadmm.spi.Device;
 
 /** {@code dpadmm conformance}. */
 final class ConformanceCommand {
-  private static final String ROW = "%-4s  %-44s  %13s  %9s  %s";
-
   private ConformanceCommand() {}
 
   static int run(Arguments arguments, Console console) {
@@ -47,6 +45,8 @@ final class ConformanceCommand {
 
   private static String row(
       String verdict, String name, String error, String limit, String detail) {
-    return String.format(Locale.ROOT, ROW, verdict, name, error, limit, detail).stripTrailing();
+    return String.format(
+            Locale.ROOT, "%-4s  %-44s  %13s  %9s  %s", verdict, name, error, limit, detail)
+        .stripTrailing();
   }
 }
