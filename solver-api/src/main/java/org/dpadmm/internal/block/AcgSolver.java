@@ -29,6 +29,7 @@ public final class AcgSolver implements BlockSolver {
   private final double[] scalars = new double[AcgSteps.ACG_SCALARS];
   private double lipschitz = 1;
   private double inertia = 1;
+  private double firstMapping;
 
   /** Takes scratch vectors from the block. */
   public AcgSolver(Block block) {
@@ -59,9 +60,7 @@ public final class AcgSolver implements BlockSolver {
 
   @Override
   public void reset() {
-    ops.copy(block.curvature, block.metric);
-    block.addPenaltyDiagonal(block.metric);
-    block.prox.level(block.metric, roles[0].scratch());
+    block.setJacobiMetric(roles[0].scratch());
   }
 
   @Override
@@ -126,7 +125,10 @@ public final class AcgSolver implements BlockSolver {
     if (moved > accuracy.radius()) {
       return Outcome.RUNAWAY;
     }
+    double mapping = lipschitz * Math.sqrt(scalars[AcgSteps.ACG_LENGTH]);
+    firstMapping = steps == 1 ? mapping : firstMapping;
     if (scalars[AcgSteps.ACG_RESIDUAL] <= accuracy.tolerance()
+        || mapping < accuracy.reduction() * firstMapping
         || Math.sqrt(scalars[AcgSteps.ACG_RESIDUAL_SQUARED]) <= accuracy.relative() * moved) {
       return Outcome.CONVERGED;
     }

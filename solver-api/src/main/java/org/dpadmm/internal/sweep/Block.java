@@ -1,5 +1,6 @@
 package org.dpadmm.internal.sweep;
 
+import java.util.Arrays;
 import java.util.List;
 import org.dpadmm.internal.model.Model;
 import org.dpadmm.internal.plan.BlockPlan;
@@ -75,6 +76,7 @@ public final class Block {
   private final Window.Link mass;
   private final List<Window.Link> rowData;
   private final DeviceTerm.Part[] terms;
+  private double valueSize;
 
   Block(Workspace workspace, BlockPlan plan, BlockProx prox, Vec rowMass) {
     this.workspace = workspace;
@@ -149,6 +151,64 @@ public final class Block {
       ops.rowForce(rowTerm, share.work, share.work);
       rows.multiply(Entries.PLAIN, true, share.work, 1, out);
     }
+  }
+
+  /** Whether f is quadratic in the block, so that two gradients tell all about a segment. */
+  public boolean hasQuadraticObjective() {
+    return Arrays.stream(terms).allMatch(DeviceTerm.Part::isQuadratic);
+  }
+
+  /** The subproblem's value, up to a constant, at a point of h's domain. */
+  public double value(Vec point, Vec scratch) {
+    ops.timesPlus(1, proximal, point, 2, linear, scratch);
+    addHessianProduct(point, scratch);
+    double value = ops.dot(point, scratch) / 2;
+    valueSize = Math.abs(value);
+    for (DeviceTerm.Part term : terms) {
+      value += sized(term.value(point));
+    }
+    if (share.window.size() > 0) {
+      Vec excess = share.work;
+      rows.multiply(Entries.PLAIN, false, point, 0, excess);
+      ops.axpby(1, excess, 1, rowTerm.shift(), excess);
+      ops.map(Elementwise.EXCESS, 0, 0, excess, rowTerm.lower(), rowTerm.upper(), excess);
+      ops.times(0.5, excess, excess, excess);
+      value += sized(ops.dot(rowTerm.penalty(), excess));
+    }
+    return value + sized(convexValue(point, scratch));
+  }
+
+  /** The size of the parts that the last {@link #value} summed, which its rounding scales with. */
+  public double valueSize() {
+    return valueSize;
+  }
+
+  /** h at a point of its domain. */
+  double convexValue(Vec point, Vec scratch) {
+    Vec l1 = h.l1();
+    Vec l2 = h.l2();
+    double value = prox.value(point, scratch);
+    if (l1 != null) {
+      ops.map(Elementwise.ABS, 1, 0, point, scratch);
+      value += ops.dot(l1, scratch);
+    }
+    if (l2 != null) {
+      ops.times(0.5, point, point, scratch);
+      value += ops.dot(l2, scratch);
+    }
+    return value;
+  }
+
+  private double sized(double part) {
+    valueSize += Math.abs(part);
+    return part;
+  }
+
+  /** Sets the metric to an estimate of the Hessian's diagonal that is even over each group. */
+  public void setJacobiMetric(Vec scratch) {
+    ops.copy(curvature, metric);
+    addPenaltyDiagonal(metric);
+    prox.level(metric, scratch);
   }
 
   /** Adds the diagonal of what the rows and the proximal term give to the Hessian. */

@@ -3,6 +3,7 @@ package org.dpadmm.internal.sweep;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.dpadmm.ProxFunction;
 import org.dpadmm.internal.host.HostProducts;
@@ -32,8 +33,12 @@ public final class BlockProx {
 
   private record HostPart(int index, View view, View head, double[] buffer) {}
 
-  /** G with GᵀG the mean over each group. */
-  private record Averager(Mat matrix, Vec sums) {}
+  /** G with GᵀG the mean over each group, and what each group's root mean square adds to h. */
+  private record Averager(Mat matrix, Vec sums, Vec normWeights) {}
+
+  private final int firstSegment;
+  private final int lastSegment;
+  private boolean hasNorms;
 
   private List<Segment> segments;
 
@@ -41,6 +46,8 @@ public final class BlockProx {
   BlockProx(LinearOps ops, BlockPlan block, List<Segment> all, int first, int last) {
     this.ops = ops;
     segments = all;
+    firstSegment = first;
+    lastSegment = last;
     Triplets members = new Triplets(0);
     int groups = 0;
     int next = first;
@@ -72,7 +79,10 @@ public final class BlockProx {
     averager =
         groups == 0
             ? null
-            : new Averager(ops.matrix(members.compress(groups, block.size())), ops.vector(groups));
+            : new Averager(
+                ops.matrix(members.compress(groups, block.size())),
+                ops.vector(groups),
+                ops.vector(groups));
   }
 
   void load(List<Segment> all) {
@@ -83,6 +93,14 @@ public final class BlockProx {
               .flatMapToDouble(segment -> Arrays.stream(((Segment.Groups) segment).parameter()))
               .toArray();
       ops.upload(parameter, 0, run.parameter());
+      hasNorms |= run.kind() == GroupKind.L2_NORM;
+    }
+    if (averager != null && hasNorms) {
+      double[] weights =
+          all.subList(firstSegment, lastSegment).stream()
+              .flatMapToDouble(BlockProx::normWeights)
+              .toArray();
+      ops.upload(weights, 0, averager.normWeights());
     }
   }
 
@@ -129,13 +147,14 @@ public final class BlockProx {
     return even;
   }
 
-  /** The value at x. A norm is the product of x with any of its subgradients there. */
-  double value(Vec x, Vec subgradient) {
+  /** The value at a point of the domain. */
+  double value(Vec x, Vec scratch) {
     double value = 0;
-    for (GroupRun run : runs) {
-      if (run.kind() == GroupKind.L2_NORM) {
-        value += ops.dot(run.view().of(x), run.view().of(subgradient));
-      }
+    if (averager != null && hasNorms) {
+      ops.times(1, x, x, scratch);
+      ops.multiply(averager.matrix(), Entries.SQUARED, false, scratch, 0, averager.sums());
+      ops.map(Elementwise.SQRT, 0, 0, averager.sums(), averager.sums());
+      value = ops.dot(averager.sums(), averager.normWeights());
     }
     for (HostPart part : hostParts) {
       ops.download(part.view().of(x), part.buffer(), 0);
@@ -146,6 +165,19 @@ public final class BlockProx {
 
   private ProxFunction function(HostPart part) {
     return ((Segment.OnHost) segments.get(part.index())).function();
+  }
+
+  private static DoubleStream normWeights(Segment segment) {
+    if (!(segment instanceof Segment.Groups groups)) {
+      return DoubleStream.of(0);
+    }
+    int[] starts = groups.starts();
+    return IntStream.range(0, starts.length - 1)
+        .mapToDouble(
+            g ->
+                groups.kind() == GroupKind.L2_NORM
+                    ? groups.parameter()[g] * Math.sqrt(starts[g + 1] - starts[g])
+                    : 0);
   }
 
   private static int endOfRun(List<Segment> all, int first, int last) {

@@ -46,6 +46,12 @@ final class DeviceCustom implements DeviceTerm {
       }
 
       @Override
+      public double value(Vec point) {
+        leave(point);
+        return DeviceCustom.this.value();
+      }
+
+      @Override
       public void leave(Vec point) {
         ops.download(overlap.of(point), x, from);
       }

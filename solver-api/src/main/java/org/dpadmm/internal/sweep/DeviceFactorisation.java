@@ -38,22 +38,45 @@ final class DeviceFactorisation implements DeviceTerm {
   public Part part(BlockPlan block, @Nullable Slice slice, boolean sole) {
     View ownU = within(block, term.u());
     View ownV = within(block, term.v());
-    return (point, out) -> {
-      Vec left = ownU == null ? u : ownU.of(point);
-      Vec right = ownV == null ? v : ownV.of(point);
-      setError(2 * term.factor(), left, right);
-      if (ownU != null) {
-        ops.addSampled(pattern, false, error, term.rank(), right, ownU.of(out));
+    return new Part() {
+      @Override
+      public void addGradient(Vec point, Vec out) {
+        setError(2 * term.factor(), left(point), right(point));
+        if (ownU != null) {
+          ops.addSampled(pattern, false, error, term.rank(), right(point), ownU.of(out));
+        }
+        if (ownV != null) {
+          ops.addSampled(pattern, true, error, term.rank(), left(point), ownV.of(out));
+        }
       }
-      if (ownV != null) {
-        ops.addSampled(pattern, true, error, term.rank(), left, ownV.of(out));
+
+      @Override
+      public double value(Vec point) {
+        return valueAt(left(point), right(point));
+      }
+
+      @Override
+      public boolean isQuadratic() {
+        return ownU == null || ownV == null;
+      }
+
+      private Vec left(Vec point) {
+        return ownU == null ? u : ownU.of(point);
+      }
+
+      private Vec right(Vec point) {
+        return ownV == null ? v : ownV.of(point);
       }
     };
   }
 
   @Override
   public double value() {
-    setError(1, u, v);
+    return valueAt(u, v);
+  }
+
+  private double valueAt(Vec left, Vec right) {
+    setError(1, left, right);
     return term.factor() * ops.dot(error, error);
   }
 

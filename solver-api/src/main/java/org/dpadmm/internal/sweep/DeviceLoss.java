@@ -6,6 +6,7 @@ import org.dpadmm.internal.plan.BlockPlan;
 import org.dpadmm.internal.plan.Slice;
 import org.dpadmm.spi.Entries;
 import org.dpadmm.spi.LinearOps;
+import org.dpadmm.spi.LossKind;
 import org.dpadmm.spi.Reduction;
 import org.dpadmm.spi.Vec;
 import org.jspecify.annotations.Nullable;
@@ -76,13 +77,28 @@ final class DeviceLoss implements DeviceTerm {
 
     @Override
     public void addGradient(Vec point, Vec out) {
+      share.operator.multiply(Entries.PLAIN, true, losses(point, true), 1, out);
+    }
+
+    @Override
+    public double value(Vec point) {
+      Vec each = losses(point, false);
+      return ops.reduce(Reduction.SUM, each, each);
+    }
+
+    @Override
+    public boolean isQuadratic() {
+      return term.kind() == LossKind.SQUARED;
+    }
+
+    private Vec losses(Vec point, boolean derivative) {
       Vec z = share.work;
       share.operator.multiply(Entries.PLAIN, false, point, 0, z);
       if (others != null) {
         ops.axpby(1, z, 1, others, z);
       }
-      ops.loss(term.kind(), true, term.s(), term.t(), z, ownTarget.local, ownWeight.local, z);
-      share.operator.multiply(Entries.PLAIN, true, z, 1, out);
+      ops.loss(term.kind(), derivative, term.s(), term.t(), z, ownTarget.local, ownWeight.local, z);
+      return z;
     }
 
     @Override

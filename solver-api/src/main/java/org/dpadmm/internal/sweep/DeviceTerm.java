@@ -38,6 +38,14 @@ interface DeviceTerm {
     /** Adds the gradient at a value of the block. */
     void addGradient(Vec point, Vec out);
 
+    /** The value, up to a constant, at a value of the block. */
+    double value(Vec point);
+
+    /** Whether the term is a quadratic in the block. */
+    default boolean isQuadratic() {
+      return false;
+    }
+
     /** Adds the Hessian's diagonal. Only terms that allow a closed form are asked. */
     default void addDiagonal(Vec out) {
       throw new IllegalStateException("the term has no constant diagonal Hessian");

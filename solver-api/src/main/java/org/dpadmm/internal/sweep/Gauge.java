@@ -38,7 +38,7 @@ public final class Gauge {
   /** The residuals after the sweep's last run. */
   public Residuals measure(Sweep sweep) {
     RowVectors rows = workspace.rows;
-    double objective = sweep.partialObjective() + separableValue();
+    double objective = sweep.objective();
     double size = gradientSize();
     double dual = dual(size);
     Vec rowSize = sweep.rowMass();
@@ -75,21 +75,6 @@ public final class Gauge {
     ops.axpby(1 / size, workspace.stationarity, -1 / size, workspace.subgradient, a);
     ops.clip(a, b, c, a);
     return ops.maxAbs(a);
-  }
-
-  private double separableValue() {
-    Vec l1 = workspace.h.l1();
-    Vec l2 = workspace.h.l2();
-    double value = 0;
-    if (l1 != null) {
-      ops.map(Elementwise.ABS, 1, 0, workspace.x, a);
-      value += ops.dot(l1, a);
-    }
-    if (l2 != null) {
-      ops.times(0.5, workspace.x, workspace.x, a);
-      value += ops.dot(l2, a);
-    }
-    return value;
   }
 
   private void relativeDistance(Vec value, Vec bound, Vec size, Vec out) {

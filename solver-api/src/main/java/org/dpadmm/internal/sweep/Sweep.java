@@ -121,8 +121,8 @@ public final class Sweep {
     return ops.reduce(Reduction.MAX_ABS_PRODUCT, workspace.stationarity, workspace.weight);
   }
 
-  /** f + h after the last sweep, without the separable part of h. */
-  double partialObjective() {
+  /** f + h after the last sweep. It overwrites the first scratch. */
+  double objective() {
     boolean quadratic = workspace.terms.isEmpty();
     double slope = quadratic ? ops.dot(workspace.gradient, workspace.x) : gradientDotX;
     double value =
@@ -130,8 +130,8 @@ public final class Sweep {
     for (DeviceTerm term : workspace.terms) {
       value += term.value();
     }
-    for (Block block : blocks) {
-      value += block.prox.value(block.x, block.subgradient);
+    for (int t = 0; t < blocks.size(); t++) {
+      value += blocks.get(t).convexValue(blocks.get(t).x, scratch[t]);
     }
     return value;
   }
