@@ -34,7 +34,7 @@ def draw(records: list[Record], path: Path) -> None:
             shares = [sum(r <= step for r in own) / len(own) for step in steps]
             axes.step(steps, shares, where="post", color=f"C{colour}", label=label)
     axes.set(xscale="log", xlim=(1, reach), ylim=(-0.02, 1.02))
-    axes.set(xlabel="τ", ylabel="Share accepted within τ times the best time")
+    axes.set(xlabel="Time, as a multiple of the best", ylabel="Share of problems accepted")
     axes.grid(alpha=0.3)
     figure.legend(loc="outside right center")
     path.parent.mkdir(exist_ok=True)
