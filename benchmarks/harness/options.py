@@ -21,6 +21,7 @@ STEPS = {
     "reading": "reading QPS, against HiGHS",
     "scale": "time and heap up to 10,000,000 variables",
     "startup": "a tiny solve against an empty Java program",
+    "kernels": "JMH beside SciPy, OpenBLAS and the memory's bandwidth",
 }
 
 

@@ -18,6 +18,7 @@ SECTIONS = {
     "reading": probe_tables.reading,
     "scale": probe_tables.scale,
     "startup": probe_tables.startup,
+    "kernels": probe_tables.kernels,
 }
 PLOTTED = ("large", "nonconvex", "convex", "files")
 

@@ -84,3 +84,7 @@ def startup(records: list[Record]) -> list[str]:
     solve, empty = records[0]["seconds"], records[0]["empty"]
     figure = f"A tiny solve ({1e3 * solve:.0f} ms) / an empty Java program ({1e3 * empty:.0f} ms)"
     return [targets([_at_most(figure, solve / empty, 10)])]
+
+
+def kernels(records: list[Record]) -> list[str]:
+    return [r.get("tables", f"The {r['case']} failed.") for r in records]

@@ -10,7 +10,7 @@ from pathlib import Path
 from harness import check, problem
 from harness.cases import Case, generated
 from harness.journal import Record
-from harness.workspace import Workspace
+from harness.workspace import ROOT, Workspace
 
 BYTES_A_NONZERO = 40
 BYTES_A_VARIABLE_OR_ROW = 300
@@ -98,6 +98,15 @@ def startup(workspace: Workspace, repeats: int) -> Record:
     turns = [(_wall_time(empty), _wall_time(solve)) for _ in range(repeats)]
     medians = [statistics.median(times) for times in zip(*turns, strict=True)]
     return {"empty": medians[0], "seconds": medians[1]}
+
+
+def kernels(part: str) -> Record:
+    """The tables that kernels.py prints. It compiles the checkout by itself."""
+    command = [sys.executable, str(ROOT / "benchmarks/kernels.py"), "--only", part]
+    ended = subprocess.run(command, stdout=subprocess.PIPE, encoding="utf-8", check=False)
+    if ended.returncode != 0:
+        raise ChildProcessError("kernels.py failed")
+    return {"tables": ended.stdout.strip()}
 
 
 def prime(workspace: Workspace) -> None:

@@ -84,6 +84,12 @@ class Suite:
             measurement = partial(probes.startup, self._workspace, STARTUP_REPEATS)
             self._journal("").measure("tiny", "cold", measurement)
 
+    def kernels(self) -> None:
+        journal = self._journal("")
+        for part in [] if self._options.prepare else ["products", "iterations"]:
+            if re.search(self._options.only, part):
+                journal.measure(part, "warm", partial(probes.kernels, part))
+
     def _contest(self, cases: list[Case], usual: list[str], rules: Rules, starts: int = 1) -> None:
         names = [name for name in self._options.solvers or usual if name in usual]
         journal = self._journal((rules, starts))
