@@ -1,17 +1,17 @@
 package org.dpadmm.formats;
 
-import org.dpadmm.formats.internal.Detector;
-import org.dpadmm.formats.internal.json.ModelReader;
-import org.dpadmm.formats.internal.json.ModelWriter;
-import org.dpadmm.formats.internal.qp.LpReader;
-import org.dpadmm.formats.internal.qp.QplibReader;
 import java.nio.file.Path;
 import org.dpadmm.InvalidProblemException;
 import org.dpadmm.Problem;
+import org.dpadmm.formats.internal.Detector;
 import org.dpadmm.formats.internal.io.AtomicFile;
 import org.dpadmm.formats.internal.io.Input;
 import org.dpadmm.formats.internal.io.Text;
+import org.dpadmm.formats.internal.json.ModelReader;
+import org.dpadmm.formats.internal.json.ModelWriter;
+import org.dpadmm.formats.internal.qp.LpReader;
 import org.dpadmm.formats.internal.qp.MpsReader;
+import org.dpadmm.formats.internal.qp.QplibReader;
 import org.dpadmm.formats.internal.qp.QpsWriter;
 
 /** Reads and writes problems. */
@@ -28,11 +28,11 @@ public final class ProblemFiles {
     try (Input input = Input.open(file, options.warnings)) {
       Text text = new Text(input);
       return switch (options.format != null ? options.format : Detector.detect(text)) {
- case MPS -> MpsReader.read(text);
- case LP -> LpReader.read(text);
- case QPLIB -> QplibReader.read(text, options.mirroredQplib);
- case MODEL -> ModelReader.read(text, file, options.warnings);
- };
+        case MPS -> MpsReader.read(text);
+        case LP -> LpReader.read(text);
+        case QPLIB -> QplibReader.read(text, options.mirroredQplib);
+        case MODEL -> ModelReader.read(text, file, options.warnings);
+      };
     } catch (InvalidProblemException e) {
       throw new FormatException(file.toString(), 0, String.valueOf(e.getMessage()));
     }
@@ -46,6 +46,10 @@ public final class ProblemFiles {
    */
   public static void write(Problem problem, Path file) throws FormatException {
     String name = file.toString();
- AtomicFile.write(file, Input.extension(name).equals("json") ? new ModelWriter(problem, name) : new QpsWriter(problem, name));
+    AtomicFile.write(
+        file,
+        Input.extension(name).equals("json")
+            ? new ModelWriter(problem, name)
+            : new QpsWriter(problem, name));
   }
 }

@@ -64,7 +64,8 @@ public final class Detector {
   }
 
   private static boolean isSense(String word) {
-    return List.of("MIN", "MAX", "MINIMIZE", "MAXIMIZE", "MINIMISE", "MAXIMISE", "MINIMUM", "MAXIMUM")
+    return List.of(
+            "MIN", "MAX", "MINIMIZE", "MAXIMIZE", "MINIMISE", "MAXIMISE", "MINIMUM", "MAXIMUM")
         .contains(word.endsWith(":") ? word.substring(0, word.length() - 1) : word);
   }
 

@@ -18,7 +18,7 @@ final class CsvCells {
   private final NumberParser numbers = new NumberParser();
   private byte[] cell = new byte[64];
   private int length;
-  
+
   private boolean lineEnded = true;
 
   private final DecimalMarks marks = new DecimalMarks();
@@ -100,7 +100,8 @@ final class CsvCells {
 
   /** A spreadsheet's error values, such as #N/A and #DIV/0!, are not comments. */
   private boolean atComment() throws FormatException {
-    return text.peek(0) == '#' && !text.head(6).matches("(?s)#(N/A|DIV/|REF!|NUM!|NAME\\?|VALUE|NULL!).*");
+    return text.peek(0) == '#'
+        && !text.head(6).matches("(?s)#(N/A|DIV/|REF!|NUM!|NAME\\?|VALUE|NULL!).*");
   }
 
   private boolean separates(int next) {

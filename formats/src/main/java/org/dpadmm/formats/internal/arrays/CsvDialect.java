@@ -15,7 +15,8 @@ final class CsvDialect {
   private static final int SAMPLE_BYTES = 1 << 16;
   private static final int SAMPLE_LINES = 200;
   private static final Pattern NUMBER =
-      Pattern.compile("(?i)[-+]?((\\d++\\.?+\\d*+|\\d*+[.,]\\d++)([ed][-+]?\\d++)?|inf(inity)?|nan?)");
+      Pattern.compile(
+          "(?i)[-+]?((\\d++\\.?+\\d*+|\\d*+[.,]\\d++)([ed][-+]?\\d++)?|inf(inity)?|nan?)");
   private static final Pattern QUOTED = Pattern.compile("\"([^\"]*+)\"");
 
   private CsvDialect() {}
@@ -44,7 +45,9 @@ final class CsvDialect {
         .matcher(head)
         .replaceAll(cell -> NUMBER.matcher(cell.group(1).strip()).matches() ? "0.0" : "t")
         .lines()
-        .map(line -> line.length() < SAMPLE_BYTES / 2 ? line : line.replaceFirst("[-+.eE]{1,2}$", ""))
+        .map(
+            line ->
+                line.length() < SAMPLE_BYTES / 2 ? line : line.replaceFirst("[-+.eE]{1,2}$", ""))
         .map(String::strip)
         .filter(line -> !line.isEmpty() && !line.startsWith("#"))
         .limit(SAMPLE_LINES)
@@ -82,16 +85,20 @@ final class CsvDialect {
     List<String> data = lines.stream().filter(line -> score(line, ',') > 1).toList();
     boolean pandasHeader = lines.get(0).startsWith(",");
     if (pandasHeader
+        || data.isEmpty()
         || (data.size() == 1 && wanted.rows() != 1)
         || !data.stream().allMatch(line -> NUMBER.matcher(line).matches() && !line.contains("."))) {
       return false;
     }
     int first = data.get(0).startsWith("0") ? 0 : 1;
     if (data.size() > 1
-        && IntStream.range(0, data.size()).allMatch(i -> data.get(i).startsWith((first + i) + ","))) {
+        && IntStream.range(0, data.size())
+            .allMatch(i -> data.get(i).startsWith((first + i) + ","))) {
       throw text.place(0)
           .error(
-              "lines such as " + Place.quote(data.get(0)) + " may be an index and a value, or one"
+              "lines such as "
+                  + Place.quote(data.get(0))
+                  + " may be an index and a value, or one"
                   + " number with a decimal comma. Drop the index, or write decimal points");
     }
     return true;

@@ -80,7 +80,8 @@ final class CsvReader {
     }
     // A title may hold a number, such as a year. It is not shaped like the row below.
     return (next.numeric.isEmpty() || !next.isLabelled())
-        && (row.values.size() != next.values.size() || row.texts.size() > row.numeric.cardinality());
+        && (row.values.size() != next.values.size()
+            || row.texts.size() > row.numeric.cardinality());
   }
 
   /** Whether the header leaves the first column unnamed, and that column is not wanted. */
@@ -100,7 +101,8 @@ final class CsvReader {
         }
         values.add(row.values.get(k));
       } else if (k != index && row.numeric.get(k)) {
-        throw text.place(first.line).error(first.fault(k) + ", but line " + row.line + " has a number there");
+        throw text.place(first.line)
+            .error(first.fault(k) + ", but line " + row.line + " has a number there");
       }
     }
   }
@@ -112,7 +114,8 @@ final class CsvReader {
     if (header == null && rows > 1 && first.countsFromZero()) {
       if (!wanted.fits(rows, columns) && wanted.fits(rows - 1, columns)) {
         text.warn(first.line, "there is one row too many, so this one is read as a header");
-        return new DenseData(rows - 1, columns, Arrays.copyOfRange(all, columns, all.length), false);
+        return new DenseData(
+            rows - 1, columns, Arrays.copyOfRange(all, columns, all.length), false);
       } else if (wanted.rows() == Wanted.ANY && columns > 1) {
         text.warn(first.line, "this row is read as data. If it is pandas' header, drop it");
       }

@@ -49,12 +49,17 @@ final class CsvRow {
     String cell = texts.get(column);
     String place = "column " + (column + 1) + ": ";
     if (numeric.get(column)) {
-      return place + "the value is " + (Double.isNaN(values.get(column)) ? "missing or NaN" : "not finite");
+      return place
+          + "the value is "
+          + (Double.isNaN(values.get(column)) ? "missing or NaN" : "not finite");
     } else if (cell == null) {
       return place + (column < values.size() ? "the cell is empty" : "the row ends too soon");
     }
     boolean grouped = cell.matches("[-+]?\\d{1,3}([,.' ]\\d{3}){1,6}([,.]\\d+)?");
-    return place + Place.quote(cell) + " is not a number" + (grouped ? ". Drop the thousands separators" : "");
+    return place
+        + Place.quote(cell)
+        + " is not a number"
+        + (grouped ? ". Drop the thousands separators" : "");
   }
 
   private void add(CsvCells cells, int column) {

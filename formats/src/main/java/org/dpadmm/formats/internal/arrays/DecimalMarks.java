@@ -26,7 +26,8 @@ final class DecimalMarks {
     int first = Bytes.isDigit(number[0]) || mark == 0 ? 0 : 1;
     boolean likeThousands =
         length == mark + 4
-            && Bytes.isDigit(number[mark + 1] ) && Bytes.isDigit(number[mark + 2])
+            && Bytes.isDigit(number[mark + 1])
+            && Bytes.isDigit(number[mark + 2])
             && mark > first
             && mark <= first + 3
             && number[first] != '0';
@@ -40,7 +41,8 @@ final class DecimalMarks {
 
   /** A point is decimal unless commas are too. A comma needs evidence, as semicolons give. */
   void check(Text text, boolean semicolons) throws FormatException {
-    boolean commaInDoubt = commas.line > 0 && (points.seen || !(semicolons || commas.surelyDecimal));
+    boolean commaInDoubt =
+        commas.line > 0 && (points.seen || !(semicolons || commas.surelyDecimal));
     if (commaInDoubt || (points.line > 0 && commas.seen)) {
       Usage usage = commaInDoubt ? commas : points;
       throw text.place(usage.line)

@@ -62,7 +62,9 @@ public record Wanted(int rows, int columns, boolean vector, Values values) {
         vector
             ? rows == ANY ? "a vector" : "a vector of " + rows + " values"
             : rows == ANY ? columns + " columns" : rows + " rows by " + columns + " columns";
-    return "expected " + expected + ", found "
+    return "expected "
+        + expected
+        + ", found "
         + (isVector
             ? Long.toString(foundRows * foundColumns)
             : foundRows + " rows by " + foundColumns + " columns");

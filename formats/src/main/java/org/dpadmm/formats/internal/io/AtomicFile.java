@@ -1,21 +1,22 @@
 package org.dpadmm.formats.internal.io;
 
-import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.Locale;
-import org.dpadmm.formats.FormatException;
-import org.dpadmm.formats.OutputFiles;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.FilterOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.Locale;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.zip.GZIPOutputStream;
+import org.dpadmm.formats.FormatException;
+import org.dpadmm.formats.OutputFiles;
 
 /**
  * Replaces a file through a synced temporary one beside it. It uses streams, since a channel
@@ -62,9 +63,11 @@ public final class AtomicFile {
       }
       target = target.resolveSibling(Files.readSymbolicLink(target));
     }
-    if (Files.isDirectory(target)) {
+    if (Files.notExists(target)) {
+      return target;
+    } else if (Files.readAttributes(target, BasicFileAttributes.class).isDirectory()) {
       throw new FileSystemException(null, null, "this is a directory");
-    } else if (Files.exists(target) && !isDescriptor(target) && !Files.isWritable(target)) {
+    } else if (!isDescriptor(target) && !Files.isWritable(target)) {
       throw new AccessDeniedException(target.toString());
     }
     return target;

@@ -1,14 +1,14 @@
 package org.dpadmm.formats.internal.io;
 
-import java.util.Arrays;
 import java.nio.ByteBuffer;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
-import org.dpadmm.formats.FormatException;
 import java.nio.CharBuffer;
-import java.text.Normalizer;
+import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
+import java.nio.charset.StandardCharsets;
+import java.text.Normalizer;
+import java.util.Arrays;
+import org.dpadmm.formats.FormatException;
 
 /**
  * The one place that decodes text. Whatever the encoding, it yields UTF-8 with plain line feeds,
@@ -94,13 +94,14 @@ final class Decoder {
   }
 
   private CharBuffer decode(ByteBuffer bytes, int line) throws FormatException {
- CharBuffer chars = CharBuffer.allocate(bytes.limit());
+    CharBuffer chars = CharBuffer.allocate(bytes.limit());
     CharsetDecoder decoder = charset.newDecoder();
     for (CoderResult result = decoder.decode(bytes, chars, ended);
         result.isError();
         result = decoder.decode(bytes, chars, ended)) {
       if (!charset.equals(StandardCharsets.UTF_8)) {
-        throw new Place(input.name(), line).error("the " + charset + " text is damaged or cut short");
+        throw new Place(input.name(), line)
+            .error("the " + charset + " text is damaged or cut short");
       }
       chars.put(new String(new byte[] {bytes.get()}, Charset.forName("windows-1252")));
       if (!warned) {

@@ -1,12 +1,12 @@
 package org.dpadmm.formats.internal.io;
 
-import java.io.IOException;
-import org.dpadmm.formats.FormatException;
 import java.io.EOFException;
+import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.util.zip.ZipException;
+import org.dpadmm.formats.FormatException;
 
 /** Puts the JDK's exceptions into a user's words. */
 final class Failures {

@@ -175,7 +175,13 @@ public final class Fields {
     double value = numbers.parse(text.bytes(), start[field], end[field]);
     if (!(value >= least && value <= most && value == Math.rint(value))) {
       throw text.error(
-          what + " must be a whole number from " + least + " to " + most + ", not " + quoted(field));
+          what
+              + " must be a whole number from "
+              + least
+              + " to "
+              + most
+              + ", not "
+              + quoted(field));
     }
     return (int) value;
   }

@@ -1,18 +1,18 @@
 package org.dpadmm.formats.internal.io;
 
+import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.function.Consumer;
+import java.util.zip.GZIPInputStream;
 import org.dpadmm.formats.FormatException;
 import org.jspecify.annotations.Nullable;
-import java.io.FileInputStream;
-import java.nio.file.FileSystems;
-import java.util.zip.GZIPInputStream;
 
 /** An open file's bytes, decompressed. It is read once, in order, so a pipe will do. */
 public final class Input implements AutoCloseable {

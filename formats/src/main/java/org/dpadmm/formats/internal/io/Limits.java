@@ -24,7 +24,7 @@ public final class Limits {
   public static final double INFINITE_BOUND = 1e20;
 
   /** About what reading takes for each variable or row, whatever the entries. */
- public static final int BYTES_A_VARIABLE = 100;
+  public static final int BYTES_A_VARIABLE = 100;
 
- private Limits() {}
+  private Limits() {}
 }

@@ -21,7 +21,10 @@ public record Place(String file, int line) {
               Locale.ROOT,
               "%s would need %d MB, but the Java heap is %d MB. If that size is right, raise the"
                   + " heap, as with -Xmx%dg (for the command, in DPADMM_OPTS)",
-              what, bytes >> 20, heap >> 20, (bytes >> 29) + 1));
+              what,
+              bytes >> 20,
+              heap >> 20,
+              (bytes >> 29) + 1));
     }
   }
 

@@ -139,7 +139,8 @@ public final class Text {
     if (kept > Limits.LINE_BYTES) {
       throw error("this " + unit + " is longer than the limit of " + Limits.LINE_BYTES + " bytes");
     }
-    byte[] target = kept + Decoder.MOST > buffer.length ? new byte[2 * kept + Decoder.MOST] : buffer;
+    byte[] target =
+        kept + Decoder.MOST > buffer.length ? new byte[2 * kept + Decoder.MOST] : buffer;
     System.arraycopy(buffer, position, target, 0, kept);
     buffer = target;
     position = 0;

@@ -1,9 +1,9 @@
 package org.dpadmm.formats.internal.io;
 
+import com.fasterxml.jackson.core.io.NumberOutput;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
-import com.fasterxml.jackson.core.io.NumberOutput;
 
 /** Buffered UTF-8 output, with numbers in the shortest form that reads back exactly. */
 public final class TextOutput {
@@ -35,7 +35,8 @@ public final class TextOutput {
   /** Appends a finite number. */
   public TextOutput put(double value) throws IOException {
     boolean whole =
-        Math.abs(value) < LARGEST_PLAIN_INTEGER && Double.compare(value, (double) (long) value) == 0;
+        Math.abs(value) < LARGEST_PLAIN_INTEGER
+            && Double.compare(value, (double) (long) value) == 0;
     return put(whole ? Long.toString((long) value) : NumberOutput.toString(value, true));
   }
 

@@ -1,11 +1,5 @@
 package org.dpadmm.formats.internal.json;
 
-import java.io.IOException;
-import java.io.InputStream;
-import org.dpadmm.formats.FormatException;
-import org.dpadmm.formats.internal.io.Limits;
-import org.dpadmm.formats.internal.io.Place;
-import org.dpadmm.formats.internal.io.Text;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -14,6 +8,12 @@ import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
+import java.io.IOException;
+import java.io.InputStream;
+import org.dpadmm.formats.FormatException;
+import org.dpadmm.formats.internal.io.Limits;
+import org.dpadmm.formats.internal.io.Place;
+import org.dpadmm.formats.internal.io.Text;
 
 /** Parses JSON with the liberties that people take: comments, final commas, Python's Infinity. */
 final class JsonInput {

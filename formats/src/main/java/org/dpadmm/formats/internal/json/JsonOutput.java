@@ -6,7 +6,9 @@ import java.util.List;
 import org.dpadmm.Problem;
 import org.dpadmm.formats.internal.io.TextOutput;
 
-/** Writes JSON with one key a line. A full generator would take longer to load than a tiny solve. */
+/**
+ * Writes JSON with one key a line. A full generator would take longer to load than a tiny solve.
+ */
 final class JsonOutput {
   private final TextOutput out;
   private String indent = "\n";
@@ -79,7 +81,8 @@ final class JsonOutput {
     if (!problem.variableNames().isEmpty()) {
       key("variableNames").values(problem.variableNames());
     }
-    if (!problem.rowNames().isEmpty() || (problem.rowCount() == 0 && !problem.variableNames().isEmpty())) {
+    if (!problem.rowNames().isEmpty()
+        || (problem.rowCount() == 0 && !problem.variableNames().isEmpty())) {
       key("rowNames").values(problem.rowNames());
     }
   }

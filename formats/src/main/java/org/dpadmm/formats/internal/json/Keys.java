@@ -23,7 +23,9 @@ final class Keys {
         throw member
             .place()
             .error(
-                "unknown key " + Place.quote(member.key()) + ". The keys here are "
+                "unknown key "
+                    + Place.quote(member.key())
+                    + ". The keys here are "
                     + allowed.replaceAll("\\|\\w+", "").replace(" ", ", "));
       } else if (!member.isNull() && members.put(name, member) != null) {
         throw member.error("'" + name + "' is given twice");
@@ -79,7 +81,9 @@ final class Keys {
       String[] spellings = name.split("\\|", -1);
       for (String spelling : spellings) {
         // Only the matrix Q and the vector q differ by case alone.
-        if (key.equalsIgnoreCase("q") ? key.equals(spelling) : Node.plain(key).equals(Node.plain(spelling))) {
+        if (key.equalsIgnoreCase("q")
+            ? key.equals(spelling)
+            : Node.plain(key).equals(Node.plain(spelling))) {
           return spellings[0];
         }
       }

@@ -1,7 +1,9 @@
 package org.dpadmm.formats.internal.json;
 
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
@@ -9,6 +11,7 @@ import org.dpadmm.Matrix;
 import org.dpadmm.formats.FormatException;
 import org.dpadmm.formats.internal.arrays.ArrayFiles;
 import org.dpadmm.formats.internal.arrays.Wanted;
+import org.dpadmm.formats.internal.arrays.Wanted.Values;
 import org.dpadmm.formats.internal.io.Limits;
 import org.dpadmm.formats.internal.io.Place;
 import org.dpadmm.formats.internal.store.Assembly;
@@ -18,9 +21,6 @@ import org.dpadmm.internal.model.Matrices;
 import org.dpadmm.spi.DenseData;
 import org.dpadmm.spi.MatrixData;
 import org.jspecify.annotations.Nullable;
-import java.nio.file.InvalidPathException;
-import java.text.Normalizer;
-import org.dpadmm.formats.internal.arrays.Wanted.Values;
 
 /** The matrices and vectors of a model file, inline or in files beside it. */
 final class ModelArrays {
@@ -105,7 +105,8 @@ final class ModelArrays {
       case "identity" ->
           identity(node, wanted, new Keys(node, "type scale|factor").number("scale", 1));
       case "diagonal" ->
-          Matrix.diagonal(vector(new Keys(node, "type values|value").get("values"), wanted.columns()));
+          Matrix.diagonal(
+              vector(new Keys(node, "type values|value").get("values"), wanted.columns()));
       default -> sparse(new Keys(node, "type rows columns row column value|values"), wanted);
     };
   }
@@ -150,7 +151,8 @@ final class ModelArrays {
       double[] row = numbers(rows.get(i), wanted);
       if (row.length != columns) {
         throw rows.get(i)
-            .error("row " + (i + 1) + " has " + row.length + " values, but the first has " + columns);
+            .error(
+                "row " + (i + 1) + " has " + row.length + " values, but the first has " + columns);
       }
       Arrays.stream(row).forEach(all::add);
     }

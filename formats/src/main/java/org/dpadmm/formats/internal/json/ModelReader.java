@@ -27,7 +27,8 @@ public final class ModelReader {
     for (Node member : root.members()) {
       if (member.key().equals("formatVersion")) {
         JsonInput.checkVersion(member.place(), member.number());
-      } else if (member.key().equals("kind") && List.of("result", "checkpoint").contains(member.value())) {
+      } else if (member.key().equals("kind")
+          && List.of("result", "checkpoint").contains(member.value())) {
         throw member.place().error("this is a " + member.string() + " file, not a model");
       }
     }
@@ -84,7 +85,8 @@ public final class ModelReader {
     Constraint.Sum sum = null;
     int rows = Wanted.ANY;
     for (Node part : keys.has("blocks") ? keys.get("blocks").members() : List.<Node>of()) {
-      Matrix matrix = arrays.matrix(part, Wanted.matrix(rows, blocks.named(part, part.key()).size()));
+      Matrix matrix =
+          arrays.matrix(part, Wanted.matrix(rows, blocks.named(part, part.key()).size()));
       sum = sum == null ? Constraint.of(part.key(), matrix) : sum.plus(part.key(), matrix);
       rows = matrix.rows();
     }

@@ -26,7 +26,10 @@ final class ModelRegularisers {
   static Regulariser read(ModelArrays arrays, Node h, int size) throws FormatException {
     Node object =
         h.value() instanceof String
-            ? new Node(h.place(), h.key(), new Node.Members(List.of(new Node(h.place(), "type", h.value()))))
+            ? new Node(
+                h.place(),
+                h.key(),
+                new Node.Members(List.of(new Node(h.place(), "type", h.value()))))
             : h;
     return object.at(new ModelRegularisers(arrays, object, size)::read);
   }
@@ -34,9 +37,25 @@ final class ModelRegularisers {
   private Regulariser read() throws FormatException {
     String type =
         Keys.type(
-            node, "free", "non-negative", "box", "l1", "elastic-net", "mcp", "scad", "log-sum",
-            "group-l2", "simplex", "simplices", "l1-ball", "l2-ball", "second-order-cone",
-            "second-order-cones", "nuclear-norm", "psd-cone", "spectraplex");
+            node,
+            "free",
+            "non-negative",
+            "box",
+            "l1",
+            "elastic-net",
+            "mcp",
+            "scad",
+            "log-sum",
+            "group-l2",
+            "simplex",
+            "simplices",
+            "l1-ball",
+            "l2-ball",
+            "second-order-cone",
+            "second-order-cones",
+            "nuclear-norm",
+            "psd-cone",
+            "spectraplex");
     return switch (type) {
       case "free" -> within(new Keys(node, "type"), Regulariser.free());
       case "non-negative" -> nonNegative(new Keys(node, "type upper"));
@@ -98,13 +117,16 @@ final class ModelRegularisers {
   }
 
   private Regulariser cones(Keys keys) throws FormatException {
-    return Regulariser.secondOrderCones(keys.has("groupSize") ? keys.get("groupSize").whole(1) : size);
+    return Regulariser.secondOrderCones(
+        keys.has("groupSize") ? keys.get("groupSize").whole(1) : size);
   }
 
   /** One size for all groups, or one for each. Without any, the block is one group. */
   private int[] groupSizes(Keys keys) throws FormatException {
     int[] sizes =
-        keys.has("groupSize") ? arrays.wholes(keys.get("groupSize"), Wanted.ANY, 1) : new int[] {size};
+        keys.has("groupSize")
+            ? arrays.wholes(keys.get("groupSize"), Wanted.ANY, 1)
+            : new int[] {size};
     if (sizes.length != 1 || !keys.has("groupSize") || !keys.get("groupSize").isNumber()) {
       return sizes;
     } else if (size % sizes[0] != 0) {

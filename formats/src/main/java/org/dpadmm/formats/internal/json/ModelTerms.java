@@ -26,7 +26,8 @@ final class ModelTerms {
         Keys.type(node, "quadratic", "linear", "constant", "low-rank", "loss", "factorisation");
     Keys keys = new Keys(node, "type " + keysOf(type) + " weight");
     int size = keys.has("blocks") ? blocks.span(keys.get("blocks")) : blocks.size();
-    String[] on = keys.has("blocks") ? keys.get("blocks").strings().toArray(String[]::new) : new String[0];
+    String[] on =
+        keys.has("blocks") ? keys.get("blocks").strings().toArray(String[]::new) : new String[0];
     double weight = keys.number("weight", 1);
     return node.at(
         () -> terms(type, keys, size).stream().map(term -> term.on(on).times(weight)).toList());
@@ -86,7 +87,8 @@ final class ModelTerms {
     String kind =
         keys.get("loss").choice("squared", "huber", "logistic", "cauchy", "tukey", "sigmoid");
     if (keys.has("scale") && !List.of("huber", "cauchy", "tukey").contains(kind)) {
-      throw keys.get("scale").error("the " + kind + " loss has no scale. Use 'weight' to multiply it");
+      throw keys.get("scale")
+          .error("the " + kind + " loss has no scale. Use 'weight' to multiply it");
     }
     double scale = keys.number("scale", 1);
     Loss loss =
@@ -111,6 +113,7 @@ final class ModelTerms {
       throw keys.get("rank").error("the sizes of both blocks must be multiples of the rank");
     }
     Wanted wanted = new Wanted(u.size() / rank, v.size() / rank, false, Wanted.Values.OBSERVED);
-    return Smooth.factorisation(u.name(), v.name(), rank, arrays.matrix(keys.get("observed"), wanted));
+    return Smooth.factorisation(
+        u.name(), v.name(), rank, arrays.matrix(keys.get("observed"), wanted));
   }
 }

@@ -82,7 +82,9 @@ public final class ModelWriter implements OutputFiles.Content {
     out.close("]");
   }
 
-  /** The rows as bands of identities on whole blocks, or nothing if they are not all of that form. */
+  /**
+   * The rows as bands of identities on whole blocks, or nothing if they are not all of that form.
+   */
   private List<Map<String, Tile.Identity>> identityBands() {
     Map<Integer, Range> blockAt = new HashMap<>();
     model.blocks().forEach(block -> blockAt.put(block.start(), block));

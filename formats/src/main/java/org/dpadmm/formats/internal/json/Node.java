@@ -1,5 +1,7 @@
 package org.dpadmm.formats.internal.json;
 
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -13,8 +15,6 @@ import org.dpadmm.formats.internal.io.NumberParser;
 import org.dpadmm.formats.internal.io.Place;
 import org.dpadmm.formats.internal.io.Text;
 import org.dpadmm.formats.internal.store.Doubles;
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonToken;
 
 /**
  * A JSON value with its place.
@@ -110,7 +110,8 @@ record Node(Place place, String key, Object value) {
 
   double number() throws FormatException {
     if (!isNumber()) {
-      throw error(value instanceof String word ? NumberParser.complaint(word) : "expected a number");
+      throw error(
+          value instanceof String word ? NumberParser.complaint(word) : "expected a number");
     }
     return numberOrNaN();
   }
@@ -122,7 +123,11 @@ record Node(Place place, String key, Object value) {
   int whole(double number, int least) throws FormatException {
     if (!(number >= least && number <= Limits.DIMENSION && number == Math.rint(number))) {
       throw error(
-          "expected a whole number from " + least + " to " + Limits.DIMENSION + ", found "
+          "expected a whole number from "
+              + least
+              + " to "
+              + Limits.DIMENSION
+              + ", found "
               + Double.toString(number).replaceFirst("\\.0$", ""));
     }
     return (int) number;
@@ -143,7 +148,8 @@ record Node(Place place, String key, Object value) {
         return choice;
       }
     }
-    throw error(Place.quote(string()) + " is unknown. The choices are " + String.join(", ", choices));
+    throw error(
+        Place.quote(string()) + " is unknown. The choices are " + String.join(", ", choices));
   }
 
   /** An array's items. Any other value stands for an array of itself. */

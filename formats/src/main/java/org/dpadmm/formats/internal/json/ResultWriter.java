@@ -10,7 +10,9 @@ import org.dpadmm.Result;
 import org.dpadmm.WarmStart;
 import org.dpadmm.internal.model.Range;
 
-/** Writes the result file, and the checkpoint, which is the part of it that a solve resumes from. */
+/**
+ * Writes the result file, and the checkpoint, which is the part of it that a solve resumes from.
+ */
 public final class ResultWriter {
   /** The version of the result, checkpoint and model files. */
   static final int VERSION = 1;

@@ -1,5 +1,7 @@
 package org.dpadmm.formats.internal.json;
 
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
 import java.util.List;
 import org.dpadmm.Problem;
@@ -7,8 +9,6 @@ import org.dpadmm.WarmStart;
 import org.dpadmm.formats.FormatException;
 import org.dpadmm.formats.internal.io.Place;
 import org.dpadmm.formats.internal.io.Text;
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonToken;
 
 /** Reads what a solve resumes from, out of a result or a checkpoint. Other keys are skipped. */
 public final class WarmStartReader {
@@ -59,17 +59,32 @@ public final class WarmStartReader {
       double value = parser.currentToken().isNumeric() ? parser.getDoubleValue() : Double.NaN;
       boolean positive = key.equals("penalties");
       if (!Double.isFinite(value) || (positive && value <= 0)) {
-        throw here().error(
-            "entry " + (count + 1) + " of '" + key + "' is " + Place.quote(parser.getText())
-                + ", not a " + (positive ? "positive" : "finite") + " number");
+        throw here()
+            .error(
+                "entry "
+                    + (count + 1)
+                    + " of '"
+                    + key
+                    + "' is "
+                    + Place.quote(parser.getText())
+                    + ", not a "
+                    + (positive ? "positive" : "finite")
+                    + " number");
       } else if (count < expected) {
         values[(int) count] = value;
       }
     }
     if (count != 0 && count != expected) {
       throw start.error(
-          OTHER_PROBLEM + "'" + key + "' has " + count + " entries, but the problem has " + expected
-              + " " + things);
+          OTHER_PROBLEM
+              + "'"
+              + key
+              + "' has "
+              + count
+              + " entries, but the problem has "
+              + expected
+              + " "
+              + things);
     }
     return count == 0 ? new double[0] : values;
   }
@@ -79,14 +94,23 @@ public final class WarmStartReader {
     int count = 0;
     for (; parser.nextToken() != JsonToken.END_ARRAY; count++) {
       if (count < names.size() && !names.get(count).equals(parser.getText())) {
-        throw here().error(
-            OTHER_PROBLEM + thing + " " + (count + 1) + " is " + Place.quote(parser.getText())
-                + " here, but " + Place.quote(names.get(count)) + " in the problem");
+        throw here()
+            .error(
+                OTHER_PROBLEM
+                    + thing
+                    + " "
+                    + (count + 1)
+                    + " is "
+                    + Place.quote(parser.getText())
+                    + " here, but "
+                    + Place.quote(names.get(count))
+                    + " in the problem");
       }
       parser.skipChildren();
     }
     if (count != 0 && !names.isEmpty() && count != names.size()) {
-      throw start.error(OTHER_PROBLEM + "it names " + count + " " + thing + "s, not " + names.size());
+      throw start.error(
+          OTHER_PROBLEM + "it names " + count + " " + thing + "s, not " + names.size());
     }
   }
 

@@ -35,10 +35,10 @@ final class Intervals {
   }
 
   void locate(int index, int line) {
- lines.set(index, line);
- }
+    lines.set(index, line);
+  }
 
- int line(int index) {
+  int line(int index) {
     return lines.get(index);
   }
 

@@ -8,8 +8,8 @@ import org.dpadmm.Problem;
 import org.dpadmm.formats.FormatException;
 import org.dpadmm.formats.internal.io.Place;
 import org.dpadmm.formats.internal.io.Text;
-import org.dpadmm.formats.internal.store.NameTable;
 import org.dpadmm.formats.internal.qp.LpLexer.Token;
+import org.dpadmm.formats.internal.store.NameTable;
 
 /** Reads the CPLEX LP format. Variables are numbered as they first appear. */
 public final class LpReader {
@@ -88,8 +88,11 @@ public final class LpReader {
         case BOUNDS -> bound();
         case UNSUPPORTED ->
             throw lexer.error(
-                "section " + Place.quote(keyword) + " is not supported, only continuous variables"
-                    + " and linear constraints: " + Place.quote(lexer.word()));
+                "section "
+                    + Place.quote(keyword)
+                    + " is not supported, only continuous variables"
+                    + " and linear constraints: "
+                    + Place.quote(lexer.word()));
         default ->
             throw lexer.error(
                 QpDraft.notContinuous(
@@ -100,7 +103,9 @@ public final class LpReader {
 
   private void skipKeyword(LpSection section) throws FormatException {
     String second =
-        lexer.is("SUBJECT") ? "TO" : lexer.is("SUCH") ? "THAT" : lexer.is("LAZY") ? "CONSTRAINTS" : "";
+        lexer.is("SUBJECT")
+            ? "TO"
+            : lexer.is("SUCH") ? "THAT" : lexer.is("LAZY") ? "CONSTRAINTS" : "";
     lexer.advance();
     if (section == LpSection.SEMICONTINUOUS && lexer.accept(Token.MINUS)) {
       second = "CONTINUOUS";
@@ -126,7 +131,10 @@ public final class LpReader {
     if (terms.matrix.size() > before) {
       limit(draft.rows, row, first, signedNumber() - left);
     } else {
-      if (!lexer.atSign() && !lexer.at(Token.NUMBER) && !lexer.at(Token.OPEN) && (!lexer.at(Token.NAME) || terms.atSection())) {
+      if (!lexer.atSign()
+          && !lexer.at(Token.NUMBER)
+          && !lexer.at(Token.OPEN)
+          && (!lexer.at(Token.NAME) || terms.atSection())) {
         throw lexer.expected("a number or a variable");
       }
       double middle = terms.sum(row, true);

@@ -3,9 +3,9 @@ package org.dpadmm.formats.internal.qp;
 import java.util.function.IntFunction;
 import org.dpadmm.formats.FormatException;
 import org.dpadmm.formats.internal.io.Text;
+import org.dpadmm.formats.internal.qp.LpLexer.Token;
 import org.dpadmm.formats.internal.store.EntryList;
 import org.dpadmm.formats.internal.store.NameTable;
-import org.dpadmm.formats.internal.qp.LpLexer.Token;
 
 /** Parses the sums of an LP file into the objective and the rows. */
 final class LpTerms {
@@ -100,7 +100,7 @@ final class LpTerms {
   }
 
   private void linear(int row, double coefficient) throws FormatException {
-    if (row == OBJECTIVE && lexer.startsLine() && lexer.is("END") && atSection()) {
+    if (lexer.startsLine() && (lexer.is("END") || lexer.is("SUBJECT")) && atSection()) {
       throw lexer.expected("a variable");
     }
     int column = variable();

@@ -78,7 +78,8 @@ final class MpsBounds {
         bounds.setLower(j, Double.NEGATIVE_INFINITY, bounds.line(j));
         text.warn(
             bounds.line(j),
-            "variable " + columns.names.quoted(j)
+            "variable "
+                + columns.names.quoted(j)
                 + " has a negative upper bound and no lower one, so its lower bound is -infinity."
                 + " Some readers keep 0");
       }
@@ -106,7 +107,8 @@ final class MpsBounds {
     boolean lower = kind != Kind.UP && kind != Kind.PL;
     boolean upper = kind != Kind.LO && kind != Kind.MI;
     if ((lower && hasLower.get(column)) || (upper && hasUpper.get(column))) {
-      text.warn(text.line(), kind + " replaces an earlier bound of " + columns.names.quoted(column));
+      text.warn(
+          text.line(), kind + " replaces an earlier bound of " + columns.names.quoted(column));
     }
     if (lower) {
       bounds.setLower(column, kind.valued ? value : Double.NEGATIVE_INFINITY, text.line());

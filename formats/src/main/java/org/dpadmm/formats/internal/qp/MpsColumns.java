@@ -69,8 +69,11 @@ final class MpsColumns implements EntryList.Repeats {
   public FormatException refuse(int first, int second) {
     return text.place(entries.line(second))
         .error(
-            "duplicate entry for column " + names.quoted(entries.column(first)) + " in row "
-                + rows.names.quoted(entries.row(first)) + ", first given on line "
+            "duplicate entry for column "
+                + names.quoted(entries.column(first))
+                + " in row "
+                + rows.names.quoted(entries.row(first))
+                + ", first given on line "
                 + entries.line(first));
   }
 

@@ -61,8 +61,13 @@ final class MpsHessian implements EntryList.Repeats {
         .error(
             entries.row(first) == entries.row(second)
                 ? "duplicate " + section + " entry " + pair(second) + ", first given" + earlier
-                : section + " lists both triangles: " + pair(second) + " here and " + pair(first)
-                    + earlier + ". List one, or name the section QMATRIX");
+                : section
+                    + " lists both triangles: "
+                    + pair(second)
+                    + " here and "
+                    + pair(first)
+                    + earlier
+                    + ". List one, or name the section QMATRIX");
   }
 
   /** Refuses a difference beyond rounding, and says whether there is none at all. */
@@ -75,8 +80,13 @@ final class MpsHessian implements EntryList.Repeats {
       if (Math.abs(mirror - value) > ROUNDING * Math.abs(value)) {
         throw text.place(entries.line(k))
             .error(
-                "QMATRIX is not symmetric: " + pair(k) + " is " + value + " but its mirror is "
-                    + mirror + ". For one triangle, name the section QUADOBJ");
+                "QMATRIX is not symmetric: "
+                    + pair(k)
+                    + " is "
+                    + value
+                    + " but its mirror is "
+                    + mirror
+                    + ". For one triangle, name the section QUADOBJ");
       }
     }
     return exact;
@@ -84,6 +94,10 @@ final class MpsHessian implements EntryList.Repeats {
 
   private String pair(int entry) {
     NameTable names = columns.names;
-    return "(" + names.quoted(entries.row(entry)) + ", " + names.quoted(entries.column(entry)) + ")";
+    return "("
+        + names.quoted(entries.row(entry))
+        + ", "
+        + names.quoted(entries.column(entry))
+        + ")";
   }
 }

@@ -13,7 +13,9 @@ import org.jspecify.annotations.Nullable;
  * columns, so both forms are read in one pass. A section changes nothing until it accepts a line.
  */
 public final class MpsReader {
-  private static final int[] FIXED_FIELDS = {1, 3, 4, 12, 14, 22, 24, 36, 39, 47, 49, 61};
+  /** The standard columns, except that a number may run on into the blanks after it. */
+  private static final int[] FIXED_FIELDS = {1, 3, 4, 12, 14, 22, 24, 38, 39, 47, 49, 72};
+
   private static final int CARD_WIDTH = 72;
 
   private final Text text;
@@ -55,22 +57,27 @@ public final class MpsReader {
   }
 
   private void line() throws FormatException {
-    if (fields.first(0) == '*' && (!fields.isIndented() || fields.count() == 1)) {
+    if (fields.first(0) == '*' && (!fields.isIndented() || fields.is(0, "*"))) {
       comment();
       return;
     }
     MpsSection header = header();
     if (header != null) {
       begin(header);
-    } else if (!fixed || !acceptFixed()) {
-      try {
-        data();
-      } catch (FormatException asFree) {
-        if (acceptFixed()) {
-          fixed = true;
-        } else if (!acceptWithoutComment()) {
-          throw asFree;
-        }
+      return;
+    }
+    // The form that the file has shown so far is tried first, and its error is the one reported.
+    boolean atColumns = fixed && splitAtColumns();
+    try {
+      data();
+    } catch (FormatException refused) {
+      if (atColumns) {
+        fields.splitAtBlanks();
+      }
+      if ((atColumns || splitAtColumns()) && accept()) {
+        fixed = true;
+      } else if (!acceptWithoutComment()) {
+        throw refused;
       }
     }
   }
@@ -95,8 +102,7 @@ public final class MpsReader {
         switch (named) {
           case CSECTION -> false;
           case NAME -> section != MpsSection.OBJSENSE && section != MpsSection.OBJNAME;
-          default ->
-              fields.count() > 2 ? "*$".indexOf(fields.first(1)) < 0 : fields.isNumber(1);
+          default -> fields.count() > 2 ? "*$".indexOf(fields.first(1)) < 0 : fields.isNumber(1);
         };
     return data ? null : named;
   }
@@ -153,7 +159,8 @@ public final class MpsReader {
       case ENDATA -> text.warn(text.line(), "text after ENDATA is ignored");
       default ->
           throw text.error(
-              section + " is not supported, only continuous variables and linear constraints: "
+              section
+                  + " is not supported, only continuous variables and linear constraints: "
                   + Place.quote(fields.rest(0)));
     }
   }
@@ -165,14 +172,24 @@ public final class MpsReader {
     draft.name = fields.string(0);
   }
 
-  private boolean acceptFixed() {
-    boolean accepted = (fields.splitAtColumns(FIXED_FIELDS, CARD_WIDTH, false) || fields.splitAtColumns(FIXED_FIELDS, CARD_WIDTH, true)) && accept();
+  /** Leaves the line split at blanks if it does not fit the columns. */
+  private boolean splitAtColumns() {
+    if (fields.splitAtColumns(FIXED_FIELDS, CARD_WIDTH, false)
+        || fields.splitAtColumns(FIXED_FIELDS, CARD_WIDTH, true)) {
+      return true;
+    }
     fields.splitAtBlanks();
-    return accepted;
+    return false;
   }
 
+  /** A name may begin with a comment's mark, so a line that looks like data is never dropped. */
   private boolean acceptWithoutComment() {
-    return fields.dropComment("*$#") && (fields.count() == 0 || accept());
+    fields.splitAtBlanks();
+    boolean likeData =
+        fields.end(0) - fields.start(0) > 1
+            && fields.isIndented()
+            && fields.isNumber(fields.count() - 1);
+    return fields.dropComment("*$#") && (fields.count() == 0 ? !likeData : accept());
   }
 
   private boolean accept() {

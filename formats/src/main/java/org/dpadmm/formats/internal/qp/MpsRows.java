@@ -85,7 +85,9 @@ final class MpsRows {
     }
   }
 
-  /** The index of the row in a field, or {@link #OBJECTIVE}, or {@link #UNUSED} for other N rows. */
+  /**
+   * The index of the row in a field, or {@link #OBJECTIVE}, or {@link #UNUSED} for other N rows.
+   */
   int find(int field) throws FormatException {
     int free = freeNames.find(fields, field);
     if (free >= 0) {

@@ -22,8 +22,12 @@ final class MpsSet {
     if (index == known && index > 0) {
       text.warn(
           text.line(),
-          section + " set " + fields.quoted(field) + " is ignored: only the first, "
-              + names.quoted(0) + ", is used");
+          section
+              + " set "
+              + fields.quoted(field)
+              + " is ignored: only the first, "
+              + names.quoted(0)
+              + ", is used");
     }
     return index == 0;
   }

@@ -36,7 +36,11 @@ final class QpDraft {
 
   /** The cause for refusing a constraint that is quadratic, an indicator or the like. */
   static String notLinear(String constraint, String kind) {
-    return "constraint " + constraint + " is " + kind + ", and only linear constraints are supported";
+    return "constraint "
+        + constraint
+        + " is "
+        + kind
+        + ", and only linear constraints are supported";
   }
 
   Problem build(Text text, MatrixData hessian, CsrData matrix) throws FormatException {

@@ -48,7 +48,9 @@ public final class QplibReader {
   private Problem read(boolean mirrored) throws FormatException {
     header(mirrored);
     CsrData hessian =
-        type.charAt(0) == 'L' ? Matrices.zero(n, n) : lines.matrix("Q", n, n, true, mirrored ? 1 : 0.5);
+        type.charAt(0) == 'L'
+            ? Matrices.zero(n, n)
+            : lines.matrix("Q", n, n, true, mirrored ? 1 : 0.5);
     lines.vector("the linear term", n, true, (j, value) -> cost(j, value));
     draft.constant = lines.next("the objective's constant", 1).finite(0);
     if (hasRows() && type.charAt(2) != 'L') {
@@ -90,7 +92,10 @@ public final class QplibReader {
     if (!draft.maximise && !sense.startsWith("MIN")) {
       throw text.error("expected minimize or maximize, found " + fields.quoted(0));
     }
-    n = lines.next("the number of variables", 1).whole(0, "the number of variables", 1, Limits.DIMENSION);
+    n =
+        lines
+            .next("the number of variables", 1)
+            .whole(0, "the number of variables", 1, Limits.DIMENSION);
     m = hasRows() ? lines.count("constraints", Limits.DIMENSION) : 0;
     text.place(text.line())
         .requireHeap(n + " variables and " + m + " rows", ((long) n + m) * Limits.BYTES_A_VARIABLE);
@@ -108,7 +113,9 @@ public final class QplibReader {
   }
 
   private void quadraticRows() throws FormatException {
-    for (int left = lines.count("quadratic terms of constraints", Limits.ENTRIES); left > 0; left--) {
+    for (int left = lines.count("quadratic terms of constraints", Limits.ENTRIES);
+        left > 0;
+        left--) {
       double value = lines.next("three indices and a value", 4).finite(3);
       if (quadraticRow < 0 && value != 0) {
         quadraticRow = lines.index(0, m);
@@ -143,10 +150,14 @@ public final class QplibReader {
   private void bounds(String whose, Intervals bounds, double infinity) throws FormatException {
     int size = bounds.size();
     lines.vector(
-        whose + " lower bounds", size, false,
+        whose + " lower bounds",
+        size,
+        false,
         (i, value) -> bounds.setLower(i, widened(value, infinity), text.line()));
     lines.vector(
-        whose + " upper bounds", size, false,
+        whose + " upper bounds",
+        size,
+        false,
         (i, value) -> bounds.setUpper(i, widened(value, infinity), text.line()));
   }
 

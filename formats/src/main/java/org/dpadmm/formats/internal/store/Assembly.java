@@ -6,7 +6,9 @@ import org.dpadmm.internal.model.Checks;
 import org.dpadmm.internal.model.Matrices;
 import org.dpadmm.spi.CsrData;
 
-/** Builds compressed rows in place from entries that can be visited twice: to count, and to fill. */
+/**
+ * Builds compressed rows in place from entries that can be visited twice: to count, and to fill.
+ */
 public final class Assembly implements Matrices.Visitor {
   private static final int SHORT_ROW = 32;
 

@@ -1,11 +1,11 @@
 package org.dpadmm.formats.internal.store;
 
-import java.util.Locale;
-import org.dpadmm.formats.internal.io.Text;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import org.dpadmm.formats.FormatException;
 import org.dpadmm.formats.internal.io.Limits;
+import org.dpadmm.formats.internal.io.Text;
 import org.dpadmm.internal.model.Checks;
 import org.dpadmm.internal.model.Matrices;
 import org.dpadmm.spi.CsrData;
@@ -102,9 +102,15 @@ public final class EntryList {
     return (first, second) ->
         text.place(line(second))
             .error(
-                String.format(Locale.ROOT, "duplicate entry (%d, %d) of %s, %s on line %d",
-                    row(second) + 1, column(second) + 1, matrix,
-                    row(first) == row(second) ? "first given" : "of which one triangle is stored: its mirror is",
+                String.format(
+                    Locale.ROOT,
+                    "duplicate entry (%d, %d) of %s, %s on line %d",
+                    row(second) + 1,
+                    column(second) + 1,
+                    matrix,
+                    row(first) == row(second)
+                        ? "first given"
+                        : "of which one triangle is stored: its mirror is",
                     line(first)));
   }
 

@@ -123,7 +123,9 @@ public final class NameTable {
   /** The top bits of the hash choose the slot, so that growing walks both tables in order. */
   private int home(long key) {
     long hash = key * MIX;
-    return (int) (((hash ^ (hash >>> 32)) * MIX) >>> (Integer.numberOfLeadingZeros(slots.length) + 33)) & -2;
+    return (int)
+            (((hash ^ (hash >>> 32)) * MIX) >>> (Integer.numberOfLeadingZeros(slots.length) + 33))
+        & -2;
   }
 
   private int slot(long key, byte[] bytes, int from, int to) {

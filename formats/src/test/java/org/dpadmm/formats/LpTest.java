@@ -1,0 +1,102 @@
+package org.dpadmm.formats;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.io.IOException;
+import java.util.List;
+import org.dpadmm.Problem;
+import org.dpadmm.spi.Entries;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class LpTest extends FileFixture {
+  private static final String SAMPLE = "bakery.lp";
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          bread ^ 2 | bread^2
+          bread ^ 2 | bread * bread
+          - [ 2 bread ^ 2 - bread * éclair ] / 2 | +[-2bread^2+.5 bread*éclair+.5 éclair*bread]/2
+          - [ 2 bread ^ 2 - | - [ 2 bread ^ 2 ] / 2 + [
+          1.5 bread + | 1~bread~+~\\ a remark~5e-1 bread + 1 - 1 +
+          2 bread <= 12.5 | 3 + 2 bread =< 15.5
+          2 bread <= 12.5 | 12.5 >= bread + bread
+          2 bread <= 12.5 | 2 bread~<~12.5
+          oven: 2 bread | 2 bread
+          -2 <= bread - éclair <= 0 | 1 >= bread - éclair + 1 >= -1
+          Subject To | s.t.
+          Subject To | such that
+          éclair free | -inf <= éclair <= +Infinity
+          éclair free | éclair >= -1e30
+          bread <= 4 | 4 >= bread >= 0
+          End | Generals~Binaries~Semi-Continuous~End
+          End |
+          """)
+  void otherSpellingsMeanTheSame(String piece, String replacement) throws IOException {
+    assertSameProblem(bakery(), read(SAMPLE, edited(SAMPLE, piece, replacement)));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"gen", "bin", "st", "e1", "x[1,2]", "x(1,a)", "min", "free"})
+  void variablesMayLookLikeKeywordsOrNumbers(String name) throws IOException {
+    Problem problem = read(SAMPLE, sample(SAMPLE).replace("bread", name));
+    assertSameProblem(bakery(), problem);
+    assertEquals(name, problem.variableNames().get(0));
+  }
+
+  @Test
+  void emptyAndUnnamedRowsKeepTheirPlace() throws IOException {
+    Problem problem = read("a.lp", "min\nst\n 0 >= -1\n - x >= -2\n c1: x = 1\nend");
+    assertEquals(List.of("c1_", "c2", "c1"), problem.rowNames());
+    assertArrayEquals(
+        of(0, -3, 3), problem.model().rows().matrix().times(Entries.PLAIN, false, of(3)));
+  }
+
+  @Test
+  void aLineMayBeLongerThanAnyBuffer() throws IOException {
+    Problem problem = read("a.lp", "min " + "+ 2 x ".repeat(400_000) + "st x >= 1 end");
+    assertArrayEquals(of(800_000), problem.model().f().linear());
+    assertEquals(1, problem.rowCount());
+  }
+
+  @Test
+  void aBracketThatIsNotHalvedIsTakenAsWrittenWithAWarning() throws IOException {
+    assertArrayEquals(of(6), read("a.lp", "min [ 3 x^2 ]\nend").model().f().hessian().value());
+    assertWarned("not halved");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
+          2 bread <= | [ bread ^ 2 ] <= | 5 | 'oven' is quadratic
+          oven: 2 bread <= | bread * éclair <= | 5 | number 1 is quadratic
+          12.5 | 12.5 -> éclair = 1 | 5 | 'oven' is an indicator
+          End | General~ bread~End | 12 | 'bread' is integer
+          End | Binary bread~End | 11 | 'bread' is binary
+          End | semi-continuous~ bread~End | 12 | 'bread' is semicontinuous
+          End | SOS~ s1: S1:: bread:1~End | 12 | not supported
+          12.5 | 12.5 + éclair | 5 | right-hand side is one number
+          12.5 | nan | 5 | NaN
+          12.5 | 12,5 | 5 | decimal point
+          1.5 bread + | 1.5 bread | 3 | expected '+'
+          + 4 - [ 2 bread ^ 2 - bread * éclair ] / 2 | + | 4 | expected a variable
+          ^ 2 | ^ 3 | 3 | only power
+          / 2 | / 0 | 3 | divided by zero
+          mix: | oven: | 7 | duplicate constraint name 'oven'
+          <= 0 | >= 0 | 7 | a range needs
+          bread <= 4 | bread <= -4 | 9 | 'bread': lower bound 0.0 is above upper bound -4.0
+          free~End | <= | 10 | cut short
+          """)
+  void faultsAreLocated(String piece, String replacement, int line, String cause) {
+    assertRefused(() -> read(SAMPLE, edited(SAMPLE, piece, replacement)), line, cause);
+  }
+}
