@@ -16,6 +16,15 @@ class MpsTest extends FileFixture {
   private static final String SAMPLE = "bakery.mps";
 
   @Test
+  void aColumnThatOnlyBoundsAndQNameIsAddedWithAWarning() throws IOException {
+    String text = "ROWS~ N c~COLUMNS~ x c 1~BOUNDS~ UP b y 2~QUADOBJ~ x y 3~ENDATA";
+    Problem problem = read("a.mps", text.replace('~', '\n'));
+    assertEquals(List.of("x", "y"), problem.variableNames());
+    assertArrayEquals(of(INF, 2), problem.model().h().upper());
+    assertWarned("a.mps:6: column 'y' is not in COLUMNS");
+  }
+
+  @Test
   void fixedColumnsAllowSpacesInNames() throws IOException {
     Problem problem = read(SAMPLE, sample(SAMPLE));
     assertEquals("Café mix", problem.name());
@@ -102,7 +111,8 @@ class MpsTest extends FileFixture {
           ~ENDATA | | 25 | cut short
           bread     mix | bread     max | 12 | unknown row 'max'
           bread     mix | $bread    max | 12 | unknown row 'max'
-          bnd       bread | bnd       brad | 21 | unknown column 'brad'
+          bnd       bread | bnd       brad  | 21 | unknown column 'brad'
+          bread     bread | brad      brad  | 24 | unknown column 'brad'
           E  mix | E  crème | 9 | duplicate row 'crème'
           mix                1.0 | mix 1 mix 2 | 12 | duplicate entry for column 'bread' in row 'mix'
           mix                1.0 | profit 1 | 12 | duplicate entry

@@ -7,11 +7,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.dpadmm.Matrix;
 import org.dpadmm.Problem;
 import org.dpadmm.Result;
-import org.dpadmm.Settings;
 import org.dpadmm.Solver;
 import org.dpadmm.Status;
+import org.dpadmm.internal.host.HostProducts;
+import org.dpadmm.internal.model.Objective;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -43,11 +45,11 @@ class PublicFilesTest extends FileFixture {
     assertEquals(optimum, result.objective(), 1e-4);
   }
 
-  /** Each starts near its best point, so the value depends on the reading and not on luck. */
+  /** The value at a known minimiser depends on the reading alone, unlike that of a local solve. */
   @ParameterizedTest
   @CsvSource({
-    "QPLIB_0018.qplib.gz, false, 13=0.21 16=0.27 38=0.23 40=0.29, -6.386014982",
-    "QPLIB_2712.qplib.gz, false, 59=0.01 118=0.99, 0.01286883278",
+    "QPLIB_0018.qplib.gz, false, 13=0.20963657 16=0.27523056 38=0.22699792 40=0.28813495, -6.386014982",
+    "QPLIB_2712.qplib.gz, false, 59=0.01113079 118=0.98886921, 0.01286883278",
     "HS44-mirrored.qplib, true, 1=3 3=4, -15",
     "HS44-mirrored.qplib, true, 0=3 2=4, -13"
   })
@@ -61,9 +63,10 @@ class PublicFilesTest extends FileFixture {
       String[] parts = entry.split("=", -1);
       x[Integer.parseInt(parts[0])] = Double.parseDouble(parts[1]);
     }
-    Result result = Solver.solve(problem, Settings.builder().warmStart(WarmStart.of(x)).build());
-    assertEquals(Status.SOLVED, result.status());
-    assertEquals(value, result.objective(), 1e-4);
+    Objective f = problem.model().f();
+    double curvature = HostProducts.dot(x, Matrix.adopt(f.hessian()).times(x));
+    assertEquals(value, f.constant() + HostProducts.dot(x, f.linear()) + curvature / 2, 1e-8);
+    assertEquals(Status.SOLVED, Solver.solve(problem).status());
   }
 
   @ParameterizedTest

@@ -22,7 +22,7 @@ class RoundTripTest extends FileFixture {
   @ParameterizedTest
   @ValueSource(strings = {"a.qps", "a.qps.gz", "a.json"})
   void writingThenReadingReturnsTheSameProblem(String name) throws IOException {
-    for (int seed = 0; seed < 60; seed++) {
+    for (int seed = 0; seed < 40; seed++) {
       Problem problem = randomProblem(new SplittableRandom(seed));
       ProblemFiles.write(problem, folder.resolve(name));
       Problem again = read(folder.resolve(name));

@@ -62,11 +62,11 @@ final class MpsBounds {
             || (count == 3 && fields.isNumber(2) && columns.names.find(fields, 2) < 0);
     int nameField = valued ? count - 2 : count - 1;
     double value = valued ? fields.number(count - 1) : 0;
-    int column = columns.find(nameField, true);
+
     if (!kind.refusedAs.isEmpty()) {
       throw text.error(QpDraft.notContinuous(fields.quoted(nameField), kind.refusedAs));
     } else if (nameField == 1 || set.isUsed(fields, 1)) {
-      apply(kind, column, value);
+      apply(kind, columns.inBounds(nameField), value);
     }
   }
 

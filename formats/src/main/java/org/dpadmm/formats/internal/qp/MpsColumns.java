@@ -17,6 +17,11 @@ final class MpsColumns implements EntryList.Repeats {
   private final QpDraft draft;
   private final MpsRows rows;
   private final BitSet hasCost = new BitSet();
+
+  /** Columns that COLUMNS leaves out but BOUNDS names, and those of them that Q has not named. */
+  private final BitSet undeclared = new BitSet();
+
+  private final BitSet unconfirmed = new BitSet();
   private EntryList entries = new EntryList();
   private boolean integer;
 
@@ -50,13 +55,47 @@ final class MpsColumns implements EntryList.Repeats {
     put(secondRow, column, secondValue);
   }
 
-  /** The index of the column in a field. */
-  int find(int field, boolean likelyInOrder) throws FormatException {
+  /** The index of the column in a field of Q. */
+  int inHessian(int field, boolean likelyInOrder) throws FormatException {
     int column = likelyInOrder ? names.findInOrder(fields, field) : names.find(fields, field);
     if (column < 0) {
-      throw text.error("unknown column " + fields.quoted(field));
+      throw text.error(unknown(fields.quoted(field)));
     }
+    unconfirmed.clear(column);
     return column;
+  }
+
+  /**
+   * The index of the column in a field of BOUNDS. HiGHS leaves a column that occurs only in Q out
+   * of COLUMNS, so a new name is kept on trial: a slip of the pen would not recur in Q.
+   */
+  int inBounds(int field) throws FormatException {
+    int column = names.findInOrder(fields, field);
+    if (column >= 0) {
+      return column;
+    } else if (MpsReader.COMMENT_MARKS.indexOf(fields.first(field)) >= 0) {
+      throw text.error(unknown(fields.quoted(field)));
+    }
+    draft.addVariable(text.line());
+    undeclared.set(names.size());
+    unconfirmed.set(names.size());
+    return names.add(fields, field);
+  }
+
+  void checkUndeclared() throws FormatException {
+    int column = unconfirmed.nextSetBit(0);
+    if (column >= 0) {
+      throw text.place(draft.bounds.line(column)).error(unknown(names.quoted(column)));
+    }
+    for (int j = undeclared.nextSetBit(0); j >= 0; j = undeclared.nextSetBit(j + 1)) {
+      text.warn(
+          draft.bounds.line(j),
+          "column " + names.quoted(j) + " is not in COLUMNS, so it is added at the end");
+    }
+  }
+
+  private static String unknown(String column) {
+    return "unknown column " + column + ": it is not in COLUMNS";
   }
 
   CsrData finish() throws FormatException {

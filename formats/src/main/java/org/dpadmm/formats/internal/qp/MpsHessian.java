@@ -37,11 +37,11 @@ final class MpsHessian implements EntryList.Repeats {
     if (count != 3 && count != 5) {
       throw MpsReader.misshapen(text, fields, "two columns and a value");
     }
-    int i = columns.find(0, true);
-    int j = columns.find(1, false);
+    int i = columns.inHessian(0, true);
+    int j = columns.inHessian(1, false);
     double value = fields.finite(2);
     if (count == 5) {
-      entries.add(i, columns.find(3, false), fields.finite(4), text.line());
+      entries.add(i, columns.inHessian(3, false), fields.finite(4), text.line());
     }
     entries.add(i, j, value, text.line());
   }

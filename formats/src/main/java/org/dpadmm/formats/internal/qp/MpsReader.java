@@ -16,7 +16,10 @@ public final class MpsReader {
   /** The standard columns, except that a number may run on into the blanks after it. */
   private static final int[] FIXED_FIELDS = {1, 3, 4, 12, 14, 22, 24, 38, 39, 47, 49, 72};
 
+  static final String COMMENT_MARKS = "*$#";
+
   private static final int CARD_WIDTH = 72;
+  private static final String MISSHAPEN = "expected ";
 
   private final Text text;
   private final Fields fields;
@@ -50,6 +53,7 @@ public final class MpsReader {
     if (section != MpsSection.ENDATA) {
       throw text.error("the file is cut short: it ends in " + section + ", with no ENDATA");
     }
+    columns.checkUndeclared();
     rows.finish();
     bounds.finish();
     draft.variableNames = columns.names.names();
@@ -66,19 +70,21 @@ public final class MpsReader {
       begin(header);
       return;
     }
-    // The form that the file has shown so far is tried first, and its error is the one reported.
     boolean atColumns = fixed && splitAtColumns();
-    try {
-      data();
-    } catch (FormatException refused) {
-      if (atColumns) {
-        fields.splitAtBlanks();
-      }
-      if ((atColumns || splitAtColumns()) && accept()) {
-        fixed = true;
-      } else if (!acceptWithoutComment()) {
-        throw refused;
-      }
+    FormatException first = refusal();
+    if (first != null) {
+      retry(first, atColumns);
+    }
+  }
+
+  /** Splits a refused line the other way. The error reported is that of the split that fits. */
+  private void retry(FormatException first, boolean wasAtColumns) throws FormatException {
+    fields.splitAtBlanks();
+    FormatException second = wasAtColumns || splitAtColumns() ? refusal() : first;
+    if (second == null) {
+      fixed = true;
+    } else if (!acceptWithoutComment()) {
+      throw first.reason().startsWith(MISSHAPEN) ? second : first;
     }
   }
 
@@ -189,15 +195,17 @@ public final class MpsReader {
         fields.end(0) - fields.start(0) > 1
             && fields.isIndented()
             && fields.isNumber(fields.count() - 1);
-    return fields.dropComment("*$#") && (fields.count() == 0 ? !likeData : accept());
+    return fields.dropComment(COMMENT_MARKS)
+        && (fields.count() == 0 ? !likeData : refusal() == null);
   }
 
-  private boolean accept() {
+  /** Offers the line to its section, and returns null if it is accepted. */
+  private @Nullable FormatException refusal() {
     try {
       data();
-      return true;
-    } catch (FormatException notThisWay) {
-      return false;
+      return null;
+    } catch (FormatException refused) {
+      return refused;
     }
   }
 
@@ -207,6 +215,6 @@ public final class MpsReader {
     return text.error(
         fields.count() == 1 && !fields.isIndented()
             ? "unknown section " + found
-            : "expected " + expected + ", found " + found);
+            : MISSHAPEN + expected + ", found " + found);
   }
 }

@@ -87,8 +87,8 @@ public final class QpsWriter implements OutputFiles.Content {
     LinearMap matrix = model.rows().matrix();
     CsrData transposed =
         Assembly.summed(
-            matrix.columns(),
-            matrix.rows(),
+            /* rows= */ matrix.columns(),
+            /* columns= */ matrix.rows(),
             false,
             visitor -> matrix.forEach((i, j, entry) -> visitor.visit(j, i, entry)));
     int[] start = transposed.rowStart();
