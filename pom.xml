@@ -154,7 +154,8 @@
           <doclint>${javadoc.checks}</doclint>
           <legacyMode>true</legacyMode>
           <detectOfflineLinks>false</detectOfflineLinks>
-          <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
+          <!-- The kernels module is all internal, and would be left without Javadoc. -->
+          <excludePackageNames>org.dpadmm.internal:org.dpadmm.internal.*:org.dpadmm.formats.internal:org.dpadmm.formats.internal.*</excludePackageNames>
           <additionalOptions>--add-modules jdk.incubator.vector</additionalOptions>
           <additionalJOptions>
             <option>-J-XX:TieredStopAtLevel=1</option>
