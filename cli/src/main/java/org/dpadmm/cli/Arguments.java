@@ -95,7 +95,7 @@ final class Arguments {
   }
 
   Path operandPath() {
-    return toPath(command.operand(), operand());
+    return toPath(command.operand(), operand().equals("-") ? "/dev/stdin" : operand());
   }
 
   String text(Flag flag) {
@@ -109,6 +109,9 @@ final class Arguments {
   }
 
   Path path(Flag flag) {
+    if (text(flag).equals("-")) {
+      throw new UsageException(flag + " needs the name of a file, not '-'");
+    }
     return toPath(flag.toString(), text(flag));
   }
 

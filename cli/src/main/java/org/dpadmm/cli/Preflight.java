@@ -42,6 +42,12 @@ final class Preflight {
   static void checkBackend(Settings settings) {
     if (!settings.backend().equals("auto")) {
       DevicesCommand.choose(Backends.named(settings.backend()), settings.device());
+    } else if (settings.device().isPresent()) {
+      throw new UsageException(
+          Flag.DEVICE
+              + " needs "
+              + Flag.BACKEND.synopsis()
+              + ", since each backend numbers its own devices");
     }
   }
 

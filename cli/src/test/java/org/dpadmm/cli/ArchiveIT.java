@@ -70,6 +70,13 @@ class ArchiveIT {
   }
 
   @Test
+  void aHyphenReadsStandardInput() throws Exception {
+    Child.run(folder, environment, "sh", "-c", "cat \"$0\" | ./dpadmm solve -", Samples.BLEND)
+        .expect(0)
+        .printed("BLEND");
+  }
+
+  @Test
   void aWrongJavaHomeIsNamed() throws Exception {
     environment.put("JAVA_HOME", folder.toString());
     dpadmm("--version").refused("JAVA_HOME");

@@ -51,6 +51,8 @@ class UsageTest {
           solve f --method fast                  | must be adaptive, certified or static
           solve f --backend gpu                  | there is no backend 'gpu'
           solve f --backend cpu --device 7       | cpu has no device 7
+          solve f --device 0                     | --device needs --backend
+          solve f --output -                     | --output needs the name of a file
           solve f --format xls                   | --format must be mps, qps, lp, qplib or json
           solve f --classic-admm --dampening 1   | --classic-admm sets --dampening
           solve f --checkpoint-interval 5        | needs --checkpoint FILE
