@@ -14,7 +14,7 @@ sed -n 's/^KERNEL void \([A-Za-z]*\)(.*/ENTRY(\1)/p' "$out/source.inc" >"$out/en
 digest=$(cat "$out/source.inc" "$here"/* | sha256sum)
 if [ -f "$out/digest" ] && [ "$(cat "$out/digest")" = "$digest" ]; then exit 0; fi
 
-library() { g++ -std=c++17 -O1 -Wall -Werror -ffp-contract=off -fPIC -shared -I"$out" "$@"; }
+library() { g++ -std=c++17 -O2 -Wall -Werror -ffp-contract=off -fPIC -shared -I"$out" "$@"; }
 library -o "$out/driver/libcuda.so.1" -Wl,-soname,libcuda.so.1 -Wl,-Bsymbolic "$here/libcuda.cpp"
 library -o "$out/cublas/libcublas.so.12" -Wl,-soname,libcublas.so.12 \
   -Wl,--version-script="$here/libcublas.map" "$here/libcublas.cpp" "$out/driver/libcuda.so.1"

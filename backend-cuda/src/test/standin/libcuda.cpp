@@ -11,7 +11,7 @@ namespace {
 // Attributes beyond CUDA's own let tests read a counter, or plant a fault some launches ahead.
 constexpr int COUNTER_ATTRIBUTE = 10000;
 constexpr int FAULT_ATTRIBUTE = 20000;
-long faultyLaunch = -1;
+long launchesToFault = -1;
 
 struct Function {
   uint64_t module;
@@ -94,7 +94,7 @@ Result cuDeviceGetAttribute(int* value, int attribute, int device) {
     counters[HELD] = 0;
     for (const Context& context : contexts) counters[HELD] += context.held() + context.retained;
     if (attribute >= FAULT_ATTRIBUTE) {
-      faultyLaunch = counters[LAUNCHES] + attribute - FAULT_ATTRIBUTE;
+      launchesToFault = attribute - FAULT_ATTRIBUTE;
     } else if (attribute >= COUNTER_ATTRIBUTE && attribute < COUNTER_ATTRIBUTE + COUNTERS) {
       *value = static_cast<int>(counters[attribute - COUNTER_ATTRIBUTE]);
     } else {
@@ -147,7 +147,6 @@ Result cuMemAlloc_v2(uint64_t* address, size_t bytes) {
     if (bytes == 0) return misuse(INVALID_VALUE);
     if (bytes > context.freeBytes) return OUT_OF_MEMORY;
     context.freeBytes -= bytes;
-    counters[ALLOCATIONS]++;
     *address = newAddress(bytes);
     context.memory.emplace(*address, bytes);
     return SUCCESS;
@@ -169,18 +168,11 @@ Result cuMemsetD8_v2(uint64_t address, unsigned char value, size_t bytes) {
 }
 
 Result cuMemcpyHtoD_v2(uint64_t to, const void* from, size_t bytes) {
-  return withBytes(to, bytes, [&](unsigned char* host) {
-    memcpy(host, from, bytes);
-    counters[COPIED_BYTES] += bytes;
-  });
+  return withBytes(to, bytes, [&](unsigned char* host) { memcpy(host, from, bytes); });
 }
 
 Result cuMemcpyDtoH_v2(void* to, uint64_t from, size_t bytes) {
-  return withBytes(from, bytes, [&](unsigned char* host) {
-    memcpy(to, host, bytes);
-    counters[COPIED_BYTES] += bytes;
-    counters[READS]++;
-  });
+  return withBytes(from, bytes, [&](unsigned char* host) { memcpy(to, host, bytes); });
 }
 
 Result cuModuleLoadData(uint64_t* module, const char* ptx) {
@@ -234,7 +226,7 @@ Result cuLaunchKernel(uint64_t function, unsigned blocks, unsigned gridY, unsign
     bool fits = blocks >= 1 && blocks <= INT32_MAX && threads >= 1 && threads <= mostThreads(context);
     if (!flat || !fits || sharedBytes || !parameters || extra) return misuse(INVALID_VALUE);
     Launch launch{context, blocks, threads, parameters};
-    if (counters[LAUNCHES]++ == faultyLaunch) {
+    if (launchesToFault-- == 0) {
       context.fault = LAUNCH_FAILED;
     } else if (Result fault = entry->run(launch)) {
       context.fault = misuse(fault);
@@ -256,7 +248,6 @@ Result standInBlasHandle(int change, void** current) {
 Result standInBlasOperands(const uint64_t* addresses, const size_t* counts, double** host) {
   return withContext([&](Context& context) {
     counters[BLAS_PRODUCTS]++;
-    counters[LAUNCHES]++;
     for (int k = 0; k < 3; k++) {
       Span span = locate(context, addresses[k], counts[k] * sizeof(double));
       if (!span.host || addresses[k] % sizeof(double)) return misuse(ILLEGAL_ADDRESS);

@@ -28,7 +28,7 @@ enum Result {
 };
 
 // In the order of StandIn.Counter.
-enum Counter { HELD, ALLOCATIONS, LAUNCHES, READS, COPIED_BYTES, BLAS_PRODUCTS, MISUSES, COUNTERS };
+enum Counter { HELD, BLAS_PRODUCTS, MISUSES, COUNTERS };
 
 // An allocation lies between two margins. All starts as 0xff bytes, which read as NaN or -1.
 struct Allocation {

@@ -38,9 +38,13 @@ final class OpenClRuntime implements DeviceRuntime {
   }
 
   /** Opens a device with the layout for a CPU, or else that for a GPU. */
-  static DeviceRuntime open(OpenClDevice device, boolean serial) {
+  static OpenClRuntime open(OpenClDevice device, boolean serial) {
     OpenClRuntime runtime = new OpenClRuntime(device);
     return Cleanup.onFailure(() -> SignalGuard.around(() -> runtime.start(serial)), runtime::close);
+  }
+
+  long context() {
+    return context;
   }
 
   @Override
@@ -114,7 +118,7 @@ final class OpenClRuntime implements DeviceRuntime {
     }
   }
 
-  private DeviceRuntime start(boolean serial) {
+  private OpenClRuntime start(boolean serial) {
     try (MemoryStack stack = MemoryStack.stackPush()) {
       PointerBuffer properties = stack.pointers(CL10.CL_CONTEXT_PLATFORM, device.platform(), NULL);
       context = CL10.clCreateContext(properties, stack.pointers(device.id()), null, NULL, status);

@@ -58,6 +58,7 @@ typedef long long Wide;
 
 // Marks a loop whose passes touch distinct entries, so that a CPU may run it in SIMD lanes.
 #if SERIAL && defined(__clang__)
+#pragma clang diagnostic ignored "-Wpass-failed"
 #define SIMD _Pragma("clang loop vectorize(assume_safety)")
 #else
 #define SIMD

@@ -18,7 +18,7 @@ KERNEL void proxSeparable(int n, SEPARABLE, double scale, IN(metric), OUT(x)) {
 }
 
 // In the order of GroupKind.java.
-enum { GROUP_L2_NORM, GROUP_SIMPLEX, GROUP_L1_BALL, GROUP_L2_BALL, GROUP_CONE };
+enum { GROUP_L2_NORM, GROUP_SIMPLEX, GROUP_L1_BALL, GROUP_L2_BALL, GROUP_SECOND_ORDER_CONE };
 
 // A group of entries belongs to a team: a whole work-group if `together`, else one thread. A member
 // reads and writes only its own entries, but for the head of a cone.
@@ -82,7 +82,7 @@ FUNCTION void proxGroup(bool together, int kind, double parameter, double step, 
   // The sum of squares, the largest entry, and the largest magnitude.
   double survey[3] = {0, -POSITIVE_INFINITY, 0};
   FOR_OWN(i, size) {
-    survey[0] += kind == GROUP_CONE && i == 0 ? 0.0 : x[i] * x[i];
+    survey[0] += kind == GROUP_SECOND_ORDER_CONE && i == 0 ? 0.0 : x[i] * x[i];
     survey[1] = larger(survey[1], x[i]);
     survey[2] = larger(survey[2], fabs(x[i]));
   }
@@ -93,7 +93,7 @@ FUNCTION void proxGroup(bool together, int kind, double parameter, double step, 
   } else if (kind == GROUP_SIMPLEX || kind == GROUP_L1_BALL) {
     bool magnitudes = kind == GROUP_L1_BALL;
     cutAtLevel(together, magnitudes, magnitudes ? survey[2] : survey[1], parameter, x, size, shared);
-  } else if (kind == GROUP_CONE) {
+  } else if (kind == GROUP_SECOND_ORDER_CONE) {
     projectOnCone(together, head, norm, x, size);
   } else if (kind == GROUP_L2_BALL) {
     FOR_OWN(i, size) x[i] *= norm > parameter ? parameter / norm : 1.0;

@@ -1,0 +1,122 @@
+package org.dpadmm.backend.opencl;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.dpadmm.internal.host.HostProducts;
+import org.dpadmm.spi.CsrData;
+import org.dpadmm.spi.DenseData;
+import org.dpadmm.spi.Entries;
+import org.dpadmm.spi.GroupKind;
+import org.dpadmm.spi.LinearOps;
+import org.dpadmm.spi.MatrixData;
+import org.dpadmm.spi.Reduction;
+import org.dpadmm.spi.Vec;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import java.util.EnumSet;
+import org.dpadmm.conformance.Conformance;
+import org.dpadmm.kernels.internal.Kernel;
+import org.dpadmm.kernels.testkit.Child;
+import org.dpadmm.kernels.testkit.ConformanceRun;
+import org.dpadmm.kernels.testkit.Meter;
+import org.dpadmm.kernels.testkit.Requirement;
+
+/** Runs every kernel in Oclgrind, which exits 0 whatever it finds, and reads its log. */
+class OclgrindTest {
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @ValueSource(strings = {"gpu", "cpu"})
+  void noKernelRacesOrStrays(String layout) throws IOException {
+    assertEquals("", logOf(EveryKernel.class, layout));
+  }
+
+  @Test
+  void plantedFaultsReachTheLog() throws IOException {
+    String log = logOf(PlantedFaults.class, "gpu");
+    assertTrue(log.contains("data race") && log.contains("Invalid read"), log);
+  }
+
+  private String logOf(Class<?> program, String layout) throws IOException {
+    Optional<Path> driver =
+        Stream.of("/usr/lib/oclgrind", "/usr/lib64", "/usr/lib", "/usr/local/lib")
+            .map(place -> Path.of(place, "liboclgrind-rt-icd.so"))
+            .filter(Files::exists)
+            .findFirst();
+    Requirement.require(driver.isPresent(), "Oclgrind is not installed (apt install oclgrind)");
+    Installed.backend();
+    Files.writeString(folder.resolve("oclgrind.icd"), driver.orElseThrow() + "\n");
+    Path log = folder.resolve("oclgrind.log");
+    Map<String, String> environment =
+        Map.of(
+            "OCL_ICD_VENDORS", folder.toString(),
+            "OCLGRIND_DATA_RACES", "1",
+            "OCLGRIND_UNIFORM_WRITES", "1",
+            "OCLGRIND_MAX_WGSIZE", "64",
+            "OCLGRIND_CHECK_API", "1",
+            "OCLGRIND_LOG", log.toString());
+    String output = Child.java(environment, program, layout).successfulOutput();
+    assertFalse(output.contains("Oclgrind - OpenCL runtime error"), output);
+    return Files.readString(log);
+  }
+
+  private static Meter meter(String layout) {
+    OpenClDevice device = OpenClDevice.at(0);
+    assertTrue(device.description().name().contains("Oclgrind"));
+    return new Meter(device.description(), () -> OpenClRuntime.open(device, layout.equals("cpu")));
+  }
+
+  /** The conformance kit, and the shapes that take a second launch. */
+  public static final class EveryKernel {
+    private static final int LONG = 16_400;
+
+    private EveryKernel() {}
+
+    public static void main(String[] arguments) {
+      Meter meter = meter(arguments[0]);
+      ConformanceRun.assertConforms(meter, 0, Conformance.Size.SMALL);
+      try (LinearOps ops = meter.open(0, 1)) {
+        double[] ones = HostProducts.filled(LONG, 1);
+        Vec x = ops.vectorOf(ones);
+        assertEquals(LONG, ops.dot(x, x));
+        assertSums(ops, new CsrData(1, LONG, new int[] {0, LONG}, IntStream.range(0, LONG).toArray(), ones, false), false, x);
+        assertSums(ops, new DenseData(4, LONG, HostProducts.filled(4 * LONG, 1), false), false, x);
+        assertSums(ops, new DenseData(LONG, 4, HostProducts.filled(4 * LONG, 1), false), true, x);
+        ops.proxGroups(GroupKind.SIMPLEX, ops.indices(new int[] {0, 3, LONG}), ops.vectorOf(new double[] {1, 2}), 1, ops.vectorOf(ones), x);
+        assertEquals(3, ops.reduce(Reduction.SUM, x, x), 1e-10);
+      }
+      assertEquals(EnumSet.allOf(Kernel.class), meter.launched());
+    }
+
+    private static void assertSums(LinearOps ops, MatrixData ones, boolean transposed, Vec x) {
+      Vec y = ops.vector(transposed ? ones.columns() : ones.rows());
+      ops.multiply(ops.matrix(ones), Entries.PLAIN, transposed, x, 0, y);
+      assertArrayEquals(HostProducts.filled(y.size(), LONG), ops.toArray(y));
+    }
+  }
+
+  /** Copies a vector onto itself one place on, and multiplies past the end of another. */
+  public static final class PlantedFaults {
+    private PlantedFaults() {}
+
+    public static void main(String[] arguments) {
+      try (LinearOps ops = meter(arguments[0]).open(0, 1)) {
+        Vec x = ops.vectorOf(new double[] {1, 2, 3});
+        ops.copy(x.slice(0, 2), x.slice(1, 2));
+        CsrData stray = new CsrData(1, 1, new int[] {0, 1}, new int[] {5}, new double[] {1}, true);
+        ops.multiply(ops.matrix(stray), Entries.PLAIN, false, ops.vector(1), 0, ops.vector(1));
+      }
+    }
+  }
+}

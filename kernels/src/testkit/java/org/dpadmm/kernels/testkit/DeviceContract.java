@@ -1,0 +1,208 @@
+package org.dpadmm.kernels.testkit;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import org.dpadmm.BackendUnavailableException;
+import org.dpadmm.BlockMethod;
+import org.dpadmm.Cancellation;
+import org.dpadmm.Problem;
+import org.dpadmm.Result;
+import org.dpadmm.Session;
+import org.dpadmm.Settings;
+import org.dpadmm.Status;
+import org.dpadmm.spi.Backend;
+import org.dpadmm.spi.Device;
+import org.dpadmm.spi.DeviceMemoryException;
+import org.dpadmm.spi.Indices;
+import org.dpadmm.spi.LinearOps;
+import org.dpadmm.spi.Vec;
+import org.junit.jupiter.api.Test;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import org.dpadmm.kernels.internal.DeviceRuntime;
+import org.dpadmm.kernels.testkit.Meter.Event;
+import org.junit.jupiter.api.AfterEach;
+
+/** What every device backend must show on real solves. */
+public abstract class DeviceContract {
+  /** Keeps the work on the device, where a small problem would be factorised on the host. */
+  protected static final Settings MATRIX_FREE = Settings.builder().blockMethod(BlockMethod.MATRIX_FREE).build();
+
+  private static final Settings BRIEF = MATRIX_FREE.toBuilder().iterationLimit(3).build();
+
+  /** The backend as users have it. */
+  protected abstract Backend backend();
+
+  /** Opens its device 0. */
+  protected abstract DeviceRuntime open();
+
+  /** How many objects of the runtimes from {@link #open} are still alive, as the driver counts. */
+  protected abstract long heldObjects();
+
+  /** A multiple of 4 that takes several work-groups, so that reductions have both stages. */
+  protected abstract int size();
+
+  @AfterEach
+  void nothingIsLeftOnTheDevice() {
+    assertEquals(0, heldObjects());
+  }
+
+  @Test
+  void anOpenBackendCountsAsHeld() {
+    try (LinearOps ops = meter().open(0, 1)) {
+      long before = heldObjects();
+      ops.vector(10);
+      assertTrue(before > 0 && heldObjects() > before);
+    }
+  }
+
+  @Test
+  void theLoopOfAQpStaysOnTheDevice() {
+    assertLeanLoop(Samples.quadratic(size(), 1));
+  }
+
+  @Test
+  void soItDoesWithAVeryLongRow() {
+    assertLeanLoop(Samples.budgeted(size()));
+  }
+
+  @Test
+  void soItDoesWithGroupProxes() {
+    assertLeanLoop(Samples.simplices(size()));
+  }
+
+  @Test
+  void soItDoesWithALossOfDenseData() {
+    assertLeanLoop(Samples.regression(size()));
+  }
+
+  @Test
+  void aHundredSolvesLeaveNothing() {
+    for (int seed = 0; seed < 100; seed++) {
+      assertTrue(solve(meter(), Samples.quadratic(6, seed), BRIEF).sweeps() > 0);
+    }
+  }
+
+  @Test
+  void aCancelledSolveLeavesNothing() {
+    Cancellation token = new Cancellation();
+    Settings settings = MATRIX_FREE.toBuilder().cancellation(token).listener(sweep -> token.cancel()).build();
+    assertEquals(Status.INTERRUPTED, solve(meter(), Samples.quadratic(60, 1), settings).status());
+  }
+
+  @Test
+  void aFailingFunctionLeavesNothing() {
+    Result result = solve(meter(), Samples.failing(), MATRIX_FREE);
+    assertEquals("planted", result.failure().orElseThrow().getMessage());
+  }
+
+  @Test
+  void aFullDeviceSaysHowMuchWasNeededAndLeavesNothing() {
+    Meter small = new Meter(new Device(0, "a small GPU", true, true, 1 << 20), this::open);
+    String message =
+        assertThrows(DeviceMemoryException.class, () -> solve(small, Samples.quadratic(30_000, 1), MATRIX_FREE))
+            .getMessage();
+    assertTrue(message.matches(".*a small GPU.* [0-9.]+ MiB needed.* 1\\.0 MiB.*"), message);
+  }
+
+  @Test
+  void solvesSideBySideGiveTheBitsOfOneAlone() throws InterruptedException, ExecutionException {
+    Callable<double[]> job = () -> solve(backend(), Samples.quadratic(45, 3), BRIEF).x();
+    double[] alone = solve(backend(), Samples.quadratic(45, 3), BRIEF).x();
+    ExecutorService pool = Executors.newFixedThreadPool(4);
+    try {
+      for (Future<double[]> each : pool.invokeAll(Collections.nCopies(8, job))) {
+        assertArrayEquals(alone, each.get());
+      }
+    } finally {
+      pool.shutdown();
+    }
+  }
+
+  @Test
+  void anInstanceMayChangeThreads() throws InterruptedException, ExecutionException {
+    ExecutorService other = Executors.newSingleThreadExecutor();
+    try (LinearOps ops = meter().open(0, 1)) {
+      Vec x = ops.vectorOf(new double[] {3, 4});
+      assertEquals(25, other.submit(() -> ops.dot(x, x)).get());
+    } finally {
+      other.shutdown();
+    }
+  }
+
+  @Test
+  void badHandlesNeverReachTheDevice() {
+    LinearOps ops = meter().open(0, 1);
+    Vec three = ops.vector(3);
+    try (ops;
+        LinearOps other = meter().open(0, 1)) {
+      Indices far = ops.indices(new int[] {0, 1, 3});
+      assertThrows(IllegalArgumentException.class, () -> ops.copy(ops.vector(2), three));
+      assertThrows(IllegalArgumentException.class, () -> ops.copy(other.vector(3), three));
+      assertThrows(IllegalArgumentException.class, () -> ops.gather(far, ops.vector(3), three));
+      assertThrows(IllegalArgumentException.class, () -> ops.indices(new int[] {2, 2}));
+      assertThrows(IndexOutOfBoundsException.class, () -> three.slice(2, 2));
+    }
+    assertThrows(IllegalStateException.class, () -> ops.fill(1, three));
+  }
+
+  @Test
+  void aDeviceThatDoesNotExistIsNamed() {
+    String message = assertThrows(BackendUnavailableException.class, () -> backend().open(99, 1)).getMessage();
+    assertTrue(message.contains("no device 99") && message.contains(backend().devices().get(0).name()), message);
+  }
+
+  /** Solves on a backend instance. */
+  protected static Result solve(Backend backend, Problem problem, Settings settings) {
+    try (Session session = new Session(settings, backend)) {
+      return session.solve(problem);
+    }
+  }
+
+  private Meter meter() {
+    return new Meter(backend().devices().get(0), this::open);
+  }
+
+  /** The loop runs from the first inner iteration to the end of the last sweep. */
+  private void assertLeanLoop(Problem problem) {
+    Meter meter = meter();
+    List<Event> log = meter.log();
+    Settings settings =
+        MATRIX_FREE.toBuilder().tolerance(1e-12).iterationLimit(8).listener(sweep -> log.add(Event.SWEEP_END)).build();
+    solve(meter, problem, settings);
+    List<Event> loop = log.subList(log.indexOf(Event.INNER_ITERATION), log.lastIndexOf(Event.SWEEP_END));
+    assertEquals(0, Collections.frequency(loop, Event.ALLOCATION), "allocations");
+    assertEquals(0, Collections.frequency(loop, Event.VECTOR_TRANSFER), "vector transfers");
+    List<List<Event>> iterations = innerIterations(loop);
+    assertTrue(iterations.size() >= 10, "only " + iterations.size() + " inner iterations");
+    for (List<Event> iteration : iterations) {
+      assertTrue(Collections.frequency(iteration, Event.LAUNCH) <= 10, iteration::toString);
+      assertTrue(Collections.frequency(iteration, Event.SCALAR_READ) <= 2, iteration::toString);
+    }
+  }
+
+  /** All but the last of each sweep, which the log cannot tell from the sweep's own work. */
+  private static List<List<Event>> innerIterations(List<Event> loop) {
+    List<List<Event>> iterations = new ArrayList<>();
+    int start = -1;
+    for (int k = 0; k < loop.size(); k++) {
+      if (loop.get(k) == Event.INNER_ITERATION) {
+        if (start >= 0) {
+          iterations.add(loop.subList(start, k));
+        }
+        start = k;
+      } else if (loop.get(k) == Event.SWEEP_END) {
+        start = -1;
+      }
+    }
+    return iterations;
+  }
+}
