@@ -20,6 +20,7 @@ final class Progress implements IterationListener, AutoCloseable {
   private final long began;
   private final long period;
   private volatile long due;
+  private long repeatDue;
   private String latest = "";
   private boolean closed;
 
@@ -30,6 +31,7 @@ final class Progress implements IterationListener, AutoCloseable {
     began = millis.getAsLong();
     period = console.isTerminal() ? TERMINAL_MILLIS : PLAIN_MILLIS;
     due = began + (console.isTerminal() ? 2 * TERMINAL_MILLIS : FIRST_PLAIN_MILLIS);
+    repeatDue = due + period;
   }
 
   void startTimer() {
@@ -47,12 +49,13 @@ final class Progress implements IterationListener, AutoCloseable {
   public void onSweep(Iteration iteration) {
     if (millis.getAsLong() >= due) {
       show(describe(iteration));
+      due = millis.getAsLong() + period;
     }
   }
 
-  /** Repeats the last line if a new one is a whole period late. */
+  /** Repeats the last line if a new one is a whole period late. That does not delay the new one. */
   synchronized void tick() {
-    if (millis.getAsLong() >= due + period) {
+    if (millis.getAsLong() >= repeatDue) {
       show(latest);
     }
   }
@@ -78,8 +81,8 @@ final class Progress implements IterationListener, AutoCloseable {
   private synchronized void show(String line) {
     long now = millis.getAsLong();
     latest = line;
-    if (!closed && now >= due) {
-      due = now + period;
+    if (!closed) {
+      repeatDue = now + 2 * period;
       console.status(String.format(Locale.ROOT, "%6.1f s  %s", (now - began) / 1000.0, line));
     }
   }

@@ -47,10 +47,13 @@ class ProgressTest {
                 progress.phase("reading big.qps");
                 clock.set(7000);
                 progress.tick();
+                clock.set(8000);
+                progress.onSweep(new SweepStub(0, 1, 0, 0));
               }
               return 0;
             })
-        .complained("7.0 s  reading big.qps");
+        .complained("7.0 s  reading big.qps")
+        .complained("8.0 s  sweep 1 ");
   }
 
   private Outcome sweepFor(int millis, boolean terminal) {
