@@ -47,7 +47,7 @@ final class MinimumDegree {
   private int memberCount;
   private int sparseCount;
 
-  private MinimumDegree(Graph graph) {
+  private MinimumDegree(Graph graph, int lateFrom) {
     size = graph.size();
     links = new int[size][];
     cliqueCount = new int[size];
@@ -65,12 +65,12 @@ final class MinimumDegree {
     comparedAt = new long[size];
     queue = new DegreeQueue(size);
     order = new int[size];
-    load(graph);
+    load(graph, lateFrom);
   }
 
   /** The nodes in elimination order, or null as soon as the factor is seen to pass the limit. */
-  static int @Nullable [] order(Graph graph, FactorCost limit, BooleanSupplier stop) {
-    return new MinimumDegree(graph).run(limit, stop);
+  static int @Nullable [] order(Graph graph, int lateFrom, FactorCost limit, BooleanSupplier stop) {
+    return new MinimumDegree(graph, lateFrom).run(limit, stop);
   }
 
   static int[] unset(int size) {
@@ -79,11 +79,11 @@ final class MinimumDegree {
     return array;
   }
 
-  private void load(Graph graph) {
+  private void load(Graph graph, int lateFrom) {
     double dense = Math.max(16, 10 * Math.sqrt(size));
     sparseCount = size;
     for (int node = size - 1; node >= 0; node--) {
-      if (graph.degree(node) > dense) {
+      if (node >= lateFrom || graph.degree(node) > dense) {
         order[--sparseCount] = node;
         links[node] = NONE;
       } else {

@@ -19,8 +19,11 @@ final class Attempt {
   private static final int POLISH_ROUNDS = 3;
   private static final int WARM_ROUNDS = 8;
 
-  /** Growth of the iterate that calls for a look at where it is going. */
-  private static final double SUSPECT_GROWTH = 1e4;
+  /** An iterate this large calls for a look at where it is going. */
+  private static final double SUSPECT_SIZE = 1e5;
+
+  /** So far out, rounding alone can make a point look stationary. */
+  private static final double DOUBTFUL_SIZE = 1e10;
 
   private static final double DIVERGED = 1e25;
 
@@ -43,7 +46,7 @@ final class Attempt {
   private double leastResidual = Double.POSITIVE_INFINITY;
   private double lastObjective = Double.POSITIVE_INFINITY;
   private double polishBelow = FIRST_POLISH;
-  private double suspectSize;
+  private double suspectSize = SUSPECT_SIZE;
 
   Attempt(Goal goal, Units units, Workshop workshop, double[] guess) {
     this.goal = goal;
@@ -85,7 +88,7 @@ final class Attempt {
       method = new InteriorPoint(qp, system, 0);
       interior = method;
       over = !method.start(point, depth);
-      suspectSize = SUSPECT_GROWTH * (1 + Sparse.largest(method.iterate.point));
+      
     }
     if (over || !method.advance()) {
       giveUp(method);
@@ -174,7 +177,9 @@ final class Attempt {
 
   private void solvedAt(double[] solution) {
     point = solution;
-    conclude(Conclusion.at(qp, point(), Status.SOLVED, null));
+    Conclusion verdict =
+        Sparse.largest(solution) > DOUBTFUL_SIZE ? search().thoroughly(solution, isConvex()) : null;
+    conclude(verdict != null ? verdict : Conclusion.at(qp, point(), Status.SOLVED, null));
   }
 
   private void conclude(@Nullable Conclusion found) {

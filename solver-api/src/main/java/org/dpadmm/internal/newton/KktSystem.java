@@ -32,7 +32,7 @@ final class KktSystem {
 
   private static final int KRYLOV_STEPS = 6;
 
-  /** An image this much shorter than the residual shows a null space, which must not be followed. */
+  /** A correction with this little effect for its size is in a null space, and is not followed. */
   private static final double SINGULAR = 1e-6;
 
   final Workshop workshop;
@@ -194,6 +194,9 @@ final class KktSystem {
     scale(image, 1 / length, 1 / length);
     scale(direction, 1 / length, 1 / length);
     double amount = dot(image, residual);
+    if (Math.abs(amount) * Sparse.largest(direction) > Sparse.largest(solution) / SINGULAR) {
+      return false;
+    }
     Sparse.addScaled(amount, direction, solution);
     Sparse.addScaled(-amount, image, residual);
     return true;

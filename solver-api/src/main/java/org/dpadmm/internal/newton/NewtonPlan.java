@@ -15,6 +15,9 @@ public final class NewtonPlan {
   /** How many of a factorisation's mostly dense multiply-adds take as long as a sparse one. */
   private static final double DENSE_SPEED = 4;
 
+  /** Putting the rows last is tried when their own factor would be this many times cheaper. */
+  private static final double ROWS_LAST_MARGIN = 50;
+
   private static final double SOLVES_IN_STEP = 3;
   private static final double VECTOR_PASSES_IN_STEP = 40;
 
@@ -50,7 +53,14 @@ public final class NewtonPlan {
     }
     Graph graph = KktPattern.graph(Qp.of(model));
     FactorCost limit = new FactorCost(spare / FactorCost.BYTES_PER_ENTRY, factorWork * DENSE_SPEED);
-    Elimination elimination = Elimination.plan(graph, limit, stop);
+    Elimination elimination = Elimination.plan(graph, graph.size(), limit, stop);
+    FactorCost toBeat = elimination == null ? limit : elimination.cost();
+    // A few short rows that tie dense parts of Q together fool minimum degree, which starts on them.
+    double rowsAsDense = Math.pow(model.rowCount(), 3) / 6 + offDiagonal;
+    if (model.rowCount() > 0 && ROWS_LAST_MARGIN * rowsAsDense < toBeat.multiplications()) {
+      Elimination rowsLast = Elimination.plan(graph, model.variableCount(), toBeat, stop);
+      elimination = rowsLast == null ? elimination : rowsLast;
+    }
     return elimination == null ? null : new NewtonPlan(graph, elimination);
   }
 

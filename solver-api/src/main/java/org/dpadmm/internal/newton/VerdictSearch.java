@@ -1,9 +1,10 @@
 package org.dpadmm.internal.newton;
 
 import java.util.Arrays;
-import java.util.function.BooleanSupplier;
+
 import org.dpadmm.Status;
 import org.dpadmm.internal.host.HostProducts;
+import org.dpadmm.internal.verdict.Allowance;
 import org.dpadmm.internal.verdict.Ray;
 import org.dpadmm.internal.verdict.Separation;
 import org.dpadmm.spi.Entries;
@@ -18,6 +19,13 @@ final class VerdictSearch {
   private static final double[] NOISE_LEVELS = {1e-10, 1e-6, 1e-3};
 
   private static final int CORRECTION_STEPS = 100;
+  
+  /** One try at a guess takes this many passes over the data, or this much work if that is more. */
+  private static final double QUICK_PASSES = 15;
+
+  private static final double QUICK_WORK = 1e6;
+  private static final double THOROUGH_MULTIPLE = 20;
+
   private static final int AUXILIARY_STEPS = 80;
 
   /** The error from which an auxiliary problem's iterates are tried as proofs. */
@@ -32,9 +40,10 @@ final class VerdictSearch {
   private final Units units;
   private final Qp qp;
   private final Workshop workshop;
-  private final BooleanSupplier stop;
+  
   private final Separation separation;
   private final Ray ray;
+  private double passes;
   private boolean soughtFeasible;
   private double @Nullable [] feasible;
 
@@ -43,7 +52,8 @@ final class VerdictSearch {
     this.units = units;
     this.workshop = workshop;
     qp = units.problem;
-    stop = workshop.budget()::mustStop;
+    
+    passes = Math.max(QUICK_PASSES, QUICK_WORK / workshop.budget().passEntries());
     separation = new Separation(goal.model());
     ray = new Ray(goal.model());
   }
@@ -62,6 +72,7 @@ final class VerdictSearch {
 
   /** Minimises the violation of the rows and then, if it vanishes, the objective over the rays. */
   @Nullable Conclusion thoroughly(double[] far, boolean convex) {
+    passes *= THOROUGH_MULTIPLE;
     Conclusion infeasible = seekFeasiblePoint();
     if (feasible == null) {
       return infeasible;
@@ -127,6 +138,7 @@ final class VerdictSearch {
   }
 
   private @Nullable Conclusion asSeparatingVector(double[] guess, double[] point) {
+    Allowance stop = new Allowance(workshop.budget(), passes);
     for (double noise : NOISE_LEVELS) {
       double[] part = Sparse.dominantPart(guess, qp.variables(), qp.nodes(), noise);
       double[] y = separation.proofNear(qp.rowPart(units.toOriginal(part)), CORRECTION_STEPS, stop);
@@ -138,6 +150,7 @@ final class VerdictSearch {
   }
 
   private @Nullable Conclusion asRay(double[] guess, double[] far) {
+    Allowance stop = new Allowance(workshop.budget(), passes);
     for (double noise : NOISE_LEVELS) {
       double[] from = qp.variablePart(units.toAnswer(feasible == null ? far : feasible));
       double[] part = Sparse.dominantPart(guess, 0, qp.variables(), noise);

@@ -23,7 +23,10 @@ final class Descent {
   private static final double MARGIN = 0.8;
 
   private static final int ROUNDS_WITHOUT_PROGRESS = 100;
+  private static final double PASSES_WITHOUT_PROGRESS = 2e5;
+  private static final double STALLED_WORK_MULTIPLE = 10;
   private static final int MOST_RUNAWAYS = 40;
+  
 
   /** A polish that raises a nonconvex objective by more than this has left the minimum. */
   private static final double POLISH_LEEWAY = 1e-5;
@@ -86,6 +89,7 @@ final class Descent {
     private int round = 1;
     private int runaways;
     private int lastProgress;
+    private double workAtProgress;
     private double progressMerit = Double.POSITIVE_INFINITY;
     private double workAtFirstPass = Double.POSITIVE_INFINITY;
 
@@ -135,7 +139,6 @@ final class Descent {
         Origin resumed = new Origin(best.x(), best.y(), penalties(), true, false);
         upload(resumed);
         begin(resumed);
-        lastProgress = round;
       }
       return answer;
     }
@@ -181,6 +184,8 @@ final class Descent {
       return answer != null ? answer : judgeBest(limit == null ? status : limit);
     }
 
+    
+
     private Answer polished(Answer answer) {
       NewtonPlan plan = choice.forPolish();
       if (plan == null) {
@@ -198,6 +203,18 @@ final class Descent {
     private void begin(Origin origin) {
       rule.begin(run, origin);
       stage.sweep().restart(rule.solvers());
+      noteProgress();
+    }
+
+    private void noteProgress() {
+      lastProgress = round;
+      workAtProgress = run.budget().work();
+    }
+
+    /** Rounds may grow ever longer, so work is counted as well as rounds. */
+    private boolean hasStalled() {
+      return round - lastProgress > ROUNDS_WITHOUT_PROGRESS + lastProgress
+          || run.budget().work() > STALLED_WORK_MULTIPLE * workAtProgress + PASSES_WITHOUT_PROGRESS;
     }
 
     private BlockSolver.Outcome sweepRound() {
@@ -247,8 +264,8 @@ final class Descent {
       }
       if (best.merit() < 0.9 * progressMerit) {
         progressMerit = best.merit();
-        lastProgress = round;
-      } else if (round - lastProgress > ROUNDS_WITHOUT_PROGRESS + lastProgress) {
+        noteProgress();
+      } else if (hasStalled()) {
         return giveUp(Status.STALLED);
       }
       rule.nextRound(residuals);
@@ -268,7 +285,6 @@ final class Descent {
       run.notes().add("the blocks were joined into one, since sweeps over them converged slowly");
       stage = stages.joined();
       rule = stage.matrixFree();
-      lastProgress = round;
       begin(new Origin(ops.toArray(workspace.x), ops.toArray(workspace.rows.anchor()), penalties(), true, false));
     }
 

@@ -1,5 +1,6 @@
 package org.dpadmm.internal.schedule;
 
+import java.util.List;
 import java.util.Optional;
 import org.dpadmm.BlockMethod;
 import org.dpadmm.internal.model.Matrices;
@@ -14,8 +15,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class NewtonChoice {
   private static final double CONVEX_STEPS = 16;
-  private static final double NONCONVEX_STEPS = 30;
-  private static final double FACTORS_IN_NONCONVEX_STEP = 2.3;
+  private static final double NONCONVEX_STEPS = 20;
+  private static final double FACTORS_IN_NONCONVEX_STEP = 2;
 
   /** A convex problem goes to Newton at once if that costs no more than either of these. */
   private static final double CHEAP_WORK = 1e8;
@@ -25,8 +26,18 @@ final class NewtonChoice {
   /** The size of a pass up to which a convex problem is analysed before any iteration. */
   private static final double ANALYSED_AT_ONCE = 2e6;
 
-  /** The same for a nonconvex problem, where the matrix-free solver usually wins. */
-  private static final double TINY = 3000;
+  /**
+   * So is any problem whose numbers span this ratio, since there the check can pass a point that is
+   * far from feasible or stationary in natural units. For a small problem a lesser ratio will do.
+   */
+  private static final double WILD_RANGE = 1e10;
+
+  private static final double WIDE_RANGE = 1e4;
+  private static final double SMALL = 3e4;
+
+  private static final double FEW_NODES = 500;
+
+  
 
   /** An analysis takes about this many passes, and this much work for each variable and row. */
   private static final double ANALYSIS_PASSES = 10;
@@ -73,8 +84,13 @@ final class NewtonChoice {
     factors = convex ? steps : steps * FACTORS_IN_NONCONVEX_STEP;
     // Further starts, and guesses at a local minimum, are there to be followed, not recentred.
     boolean ownPoint = run.index() > 0 || (origin.warm() && !origin.resumed());
-    eager = !shared.onDevice() && (convex ? pass <= ANALYSED_AT_ONCE : pass <= TINY && !ownPoint);
     double nodes = (double) model.variableCount() + model.rowCount();
+    boolean small = pass <= SMALL && nodes <= FEW_NODES && !shared.onDevice();
+    eager =
+        available
+            && pass <= ANALYSED_AT_ONCE
+            && ((convex && !shared.onDevice())
+                || ((convex || !ownPoint) && spans(model, small ? WIDE_RANGE : WILD_RANGE)));
     double analysis = ANALYSIS_PASSES * pass + ANALYSIS_WORK_PER_NODE * nodes;
     nextAnalysis = eager || forced ? 0 : analysis / ANALYSIS_SHARE;
     horizon = eager ? cheapWork() : HORIZON_GROWTH * nextAnalysis;
@@ -144,6 +160,23 @@ final class NewtonChoice {
     double nodes = (double) model.variableCount() + model.rowCount();
     double spare = Runtime.getRuntime().maxMemory() - 40.0 * model.entryCount() - 300 * nodes;
     return spare / 2 / Math.min(run.settings().starts(), run.settings().threads());
+  }
+
+  private static boolean spans(Model model, double ratio) {
+    double least = 1;
+    double most = 1;
+    for (double[] numbers :
+        List.of(
+            model.f().hessian().value(),
+            model.f().linear(),
+            model.rows().matrix().explicit().value())) {
+      for (double number : numbers) {
+        double size = Math.abs(number);
+        least = size > 0 && size < least ? size : least;
+        most = size > most ? size : most;
+      }
+    }
+    return most > ratio * least;
   }
 
   /** Whether no principal minor of order one or two shows negative curvature. */

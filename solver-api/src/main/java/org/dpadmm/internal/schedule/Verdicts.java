@@ -2,7 +2,7 @@ package org.dpadmm.internal.schedule;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BooleanSupplier;
+
 import org.dpadmm.Settings;
 import org.dpadmm.Status;
 import org.dpadmm.internal.check.HostDomain;
@@ -10,6 +10,7 @@ import org.dpadmm.internal.model.Model;
 import org.dpadmm.internal.run.Answer;
 import org.dpadmm.internal.run.Residuals;
 import org.dpadmm.internal.sweep.Workspace;
+import org.dpadmm.internal.verdict.Allowance;
 import org.dpadmm.internal.verdict.Ray;
 import org.dpadmm.internal.verdict.Separation;
 import org.dpadmm.spi.LinearOps;
@@ -23,6 +24,11 @@ import org.jspecify.annotations.Nullable;
  */
 final class Verdicts {
   private static final double FIRST_LOOK = 200;
+
+  /** The violation stands still if it changes by less than this share in so many rounds. */
+  private static final double FROZEN = 1e-2;
+
+  private static final int FROZEN_ROUNDS = 3;
 
   /** A look may take this many passes, and this share of the work so far. */
   private static final double LOOK_PASSES = 100;
@@ -51,6 +57,9 @@ final class Verdicts {
     private final Presolve presolve;
     private final Origin origin;
     private double nextLook;
+    private double lastViolation;
+    private int frozenRounds;
+    private double workOnLooks;
     private Residuals lastSeen = Residuals.UNKNOWN;
     private @Nullable Answer feasible;
 
@@ -61,15 +70,28 @@ final class Verdicts {
       nextLook = run.budget().work() + FIRST_LOOK;
     }
 
-    /** Looks whenever the work has doubled and a residual has not halved. */
+    /**
+     * Looks whenever the work has doubled and a residual has not halved. It also looks while the
+     * violation stands still, before the penalties have grown so far that rounding hides the drift.
+     */
     @Nullable Answer afterRound(Residuals now) {
-      if (run.budget().work() < nextLook) {
-        return null;
+      double tolerance = run.settings().tolerance();
+      boolean frozen = now.primal() > tolerance && Math.abs(now.primal() / lastViolation - 1) < FROZEN;
+      lastViolation = now.primal();
+      frozenRounds = frozen ? frozenRounds + 1 : 0;
+      double work = run.budget().work();
+      if (work < nextLook) {
+        if (frozenRounds < FROZEN_ROUNDS || workOnLooks > LOOK_PASSES + LOOK_SHARE * work) {
+          return null;
+        }
+        frozenRounds = 0;
+        Answer found = separation();
+        workOnLooks += run.budget().work() - work;
+        return found;
       }
       nextLook = 2 * run.budget().work();
       Residuals before = lastSeen;
       lastSeen = now;
-      double tolerance = run.settings().tolerance();
       Answer found = now.primal() > Math.max(tolerance, before.primal() / 2) ? separation() : null;
       return found == null && now.dual() > Math.max(tolerance, before.dual() / 2) ? ray() : found;
     }
@@ -171,13 +193,8 @@ final class Verdicts {
       return (int) (LOOK_PASSES + LOOK_SHARE * run.budget().work());
     }
 
-    /** Is asked once a pass, which it counts, and stops a search that has had its share. */
-    private BooleanSupplier allowance() {
-      double limit = run.budget().work() + 2.0 * steps();
-      return () -> {
-        run.budget().countEntries(run.budget().passEntries());
-        return run.budget().work() > limit || run.budget().mustStop();
-      };
+    private Allowance allowance() {
+      return new Allowance(run.budget(), steps());
     }
   }
 }

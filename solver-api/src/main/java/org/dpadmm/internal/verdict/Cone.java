@@ -96,7 +96,7 @@ final class Cone {
       double[] guess, Predicate<double[]> useful, int steps, BooleanSupplier stop) {
     double[] vector = trim(guess);
     boolean[] held = new boolean[transposed ? matrix.columns() : matrix.rows()];
-    for (int round = 0; round < ROUNDS && useful.test(vector) && !stop.getAsBoolean(); round++) {
+    for (int round = 0; round < ROUNDS && !stop.getAsBoolean() && useful.test(vector); round++) {
       if (contains(vector)) {
         return vector;
       }
