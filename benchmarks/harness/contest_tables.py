@@ -57,7 +57,7 @@ def best_known(records: list[Record]) -> list[str]:
 
 def convex(records: list[Record]) -> list[str]:
     races = scores.races(records)
-    rows = [count("Accepted", [accepted(r) for r in records if r["solver"] == "warm"], 92, 99)]
+    rows: list[Row] = []
     for peer in ("osqp", "qpalm", "ipopt", "piqp", "ojalgo"):
         if both := [race for race in races.values() if {"warm", peer} <= race.keys()]:
             theirs, ours = (scores.shifted_mean(race[s] for race in both) for s in (peer, "warm"))
@@ -65,6 +65,20 @@ def convex(records: list[Record]) -> list[str]:
             figure = f"{LABELS[peer]} / warm in shifted mean, {len(both)} problems"
             rows.append([figure, theirs / ours, *goal])
     return [targets(rows), _solver_table(records), folded("Each problem", _problem_table(races))]
+
+
+def hard(records: list[Record]) -> list[str]:
+    rows = [[r["case"], _time(r), r.get("status", "")] for r in records]
+    return [table(["Problem", "dpadmm, warm, s", "Status"], rows)]
+
+
+def convex_count(records: list[Record]) -> list[str]:
+    """Takes the records of `convex` and `hard`."""
+    ours = [r for r in records if r["solver"] == "warm"]
+    solved = {r["case"] for r in ours if accepted(r)}
+    passes = [name in solved for name in {r["case"] for r in ours}]
+    limit = max((r["limit"] for r in ours), default=0)
+    return [targets([count(f"Accepted from dpadmm, given up to {limit:g} s", passes, 92, 99)])]
 
 
 def files(records: list[Record]) -> list[str]:

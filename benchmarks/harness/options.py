@@ -14,6 +14,7 @@ STEPS = {
     "large": "nonconvex problems of 10,000 variables and more, against QPALM and Ipopt",
     "nonconvex": "the smaller nonconvex problems, against QPALM and Ipopt",
     "convex": "Maros-Meszaros, against OSQP, QPALM, Ipopt, PIQP and ojAlgo",
+    "hard": "dpadmm alone, on the problems that it left unsolved in `convex`",
     "files": "the QPS files in --folder",
     "boxqp": "global maxima from many starts",
     "blocks": "a sweep over 1,000 blocks against one over 10",

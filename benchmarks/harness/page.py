@@ -11,6 +11,7 @@ SECTIONS = {
     "large": contest_tables.large,
     "nonconvex": contest_tables.nonconvex,
     "convex": contest_tables.convex,
+    "hard": contest_tables.hard,
     "files": contest_tables.files,
     "boxqp": contest_tables.boxqp,
     "blocks": probe_tables.blocks,
@@ -36,6 +37,8 @@ def write(page: Path, results: Path) -> None:
             text = fill(text, name, parts)
     if found["nonconvex"]:
         text = fill(text, "minima", contest_tables.best_known(found["large"] + found["nonconvex"]))
+    if convex := found["convex"] + found["hard"]:
+        text = fill(text, "convex-count", contest_tables.convex_count(convex))
     page.write_text(text, encoding="utf-8")
 
 

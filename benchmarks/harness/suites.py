@@ -10,7 +10,8 @@ from functools import partial
 from harness import probes, problem
 from harness.cases import Case, generated, in_folder
 from harness.contest import Contest, Rules
-from harness.journal import Journal, Record
+from harness.journal import Journal, Record, read
+from harness.scores import accepted
 from harness.solvers import Solvers
 from harness.workspace import Workspace
 
@@ -46,6 +47,14 @@ class Suite:
     def convex(self) -> None:
         files = self._data("maros-meszaros", convex=True)
         self._contest(files, ["warm", *CONVEX_PEERS], Rules(self._limit))
+
+    def hard(self) -> None:
+        earlier = read(self._results.with_name("convex.jsonl"))
+        done = {r["case"] for r in earlier if r["solver"] == "warm" and accepted(r)}
+        files = [
+            case for case in self._data("maros-meszaros", convex=True) if case.name not in done
+        ]
+        self._contest(files, ["warm"], Rules(self._limit))
 
     def files(self) -> None:
         convex = self._options.convex
