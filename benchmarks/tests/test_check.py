@@ -8,6 +8,7 @@ from pathlib import Path
 
 import numpy as np
 import scipy.sparse as sp
+
 from harness import check, problem, qps
 
 # Maximise 7 + 4x + 4y - x^2 - y^2 with 1 <= x + y <= 2 and y <= 0.5.

@@ -12,7 +12,6 @@ from harness.cases import Case
 from harness.contest import Contest, Rules
 from harness.solvers import Run
 from harness.worker import CrashError, OverrunError, Worker
-
 from tests.test_check import X, Y, sample
 
 
