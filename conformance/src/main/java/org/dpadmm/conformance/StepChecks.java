@@ -4,13 +4,17 @@ import java.util.List;
 import org.dpadmm.internal.host.HostProducts;
 import org.dpadmm.internal.step.AcgSteps;
 import org.dpadmm.internal.step.AcgVectors;
+import org.dpadmm.internal.step.ConjugateSteps;
+import org.dpadmm.internal.step.ConjugateVectors;
 import org.dpadmm.internal.step.RowSteps;
 import org.dpadmm.internal.step.RowTerm;
 import org.dpadmm.internal.step.RowVectors;
 import org.dpadmm.spi.Separable;
 import org.dpadmm.spi.Vec;
 
-/** The fused ACG and row steps, which {@code reference} builds from its primitives. */
+/**
+ * The fused proximal gradient and row steps, which {@code reference} builds from its primitives.
+ */
 final class StepChecks {
   private StepChecks() {}
 
@@ -20,6 +24,11 @@ final class StepChecks {
         step("acg forward with l1", shapes, (t, n) -> forward(t, n, true, false)),
         step("acg forward with elastic-net", shapes, (t, n) -> forward(t, n, true, true)),
         step("acg measure", shapes, StepChecks::measure),
+        step("conjugate trial on a box", shapes, (t, n) -> conjugateTrial(t, n, false)),
+        step("conjugate trial with elastic-net", shapes, (t, n) -> conjugateTrial(t, n, true)),
+        step("conjugate measure", shapes, StepChecks::conjugateMeasure),
+        step("conjugate advance", shapes, StepChecks::conjugateAdvance),
+        step("conjugate mapping", shapes, StepChecks::conjugateMapping),
         step("row force", shapes, StepChecks::rowForce),
         step("multiplier", shapes, StepChecks::multiplier));
   }
@@ -63,6 +72,43 @@ final class StepChecks {
   private static void measure(Trial trial, int size) {
     double[] scalars = HostProducts.filled(AcgSteps.ACG_SCALARS, Double.NaN);
     trial.ops().acgMeasure(acgVectors(trial, size), 0.4, 2.3, scalars);
+    trial.record("scalars", scalars);
+  }
+
+  private static ConjugateVectors conjugateVectors(Trial trial, int size) {
+    return new ConjugateVectors(
+        trial.signed("x", size),
+        trial.signed("gradient", size),
+        trial.data("direction", size),
+        trial.data("trial", size),
+        trial.signed("trial gradient", size),
+        trial.signed("mapping", size),
+        trial.output("subgradient", size),
+        trial.positive("metric", size),
+        trial.positive("weight", size),
+        trial.signed("centre", size),
+        trial.scratch(size),
+        trial.scratch(size));
+  }
+
+  private static void conjugateTrial(Trial trial, int size, boolean weights) {
+    Separable h = ProxChecks.function(trial, size, weights, weights);
+    trial.ops().conjugateTrial(conjugateVectors(trial, size), h, 0.4, 0.6);
+  }
+
+  private static void conjugateMeasure(Trial trial, int size) {
+    double[] scalars = HostProducts.filled(ConjugateSteps.CONJUGATE_SCALARS, Double.NaN);
+    trial.ops().conjugateMeasure(conjugateVectors(trial, size), 0.4, 0.6, scalars);
+    trial.record("scalars", scalars);
+  }
+
+  private static void conjugateAdvance(Trial trial, int size) {
+    trial.ops().conjugateAdvance(conjugateVectors(trial, size), trial.box(size), 0.7, 0.6);
+  }
+
+  private static void conjugateMapping(Trial trial, int size) {
+    double[] scalars = HostProducts.filled(ConjugateSteps.MAPPING_SCALARS, Double.NaN);
+    trial.ops().conjugateMapping(conjugateVectors(trial, size), 0.6, scalars);
     trial.record("scalars", scalars);
   }
 

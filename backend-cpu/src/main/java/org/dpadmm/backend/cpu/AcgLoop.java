@@ -12,11 +12,11 @@ import static org.dpadmm.internal.step.AcgSteps.ACG_RESIDUAL_SQUARED;
 import java.util.Objects;
 
 /** The loops of an ACG step, in scalar code. */
-enum AcgLoop implements Loop<AcgOperands> {
+enum AcgLoop implements Loop<ProxOperands> {
   /** Sets trial to the gradient step from the extrapolated point. */
   DESCEND {
     @Override
-    public void run(AcgOperands step, int from, int to, int slot) {
+    public void run(ProxOperands step, int from, int to, int slot) {
       double momentum = step.momentum;
       double reach = 1 / step.lipschitz;
       HostVec x = HostVec.of(step.vectors.x());
@@ -36,7 +36,7 @@ enum AcgLoop implements Loop<AcgOperands> {
   /** Soft-thresholds x. */
   SHRINK {
     @Override
-    public void run(AcgOperands step, int from, int to, int slot) {
+    public void run(ProxOperands step, int from, int to, int slot) {
       HostVec l1 = HostVec.of(Objects.requireNonNull(step.h.l1()));
       HostVec metric = step.metric;
       HostVec x = step.target;
@@ -51,7 +51,7 @@ enum AcgLoop implements Loop<AcgOperands> {
   /** Applies the prox of the ridge term to x. */
   RIDGE {
     @Override
-    public void run(AcgOperands step, int from, int to, int slot) {
+    public void run(ProxOperands step, int from, int to, int slot) {
       HostVec l2 = HostVec.of(Objects.requireNonNull(step.h.l2()));
       HostVec metric = step.metric;
       HostVec x = step.target;
@@ -65,7 +65,7 @@ enum AcgLoop implements Loop<AcgOperands> {
   /** Clips x to its box. */
   PROJECT {
     @Override
-    public void run(AcgOperands step, int from, int to, int slot) {
+    public void run(ProxOperands step, int from, int to, int slot) {
       HostVec lower = HostVec.of(step.h.lower());
       HostVec upper = HostVec.of(step.h.upper());
       HostVec x = step.target;
@@ -78,7 +78,7 @@ enum AcgLoop implements Loop<AcgOperands> {
   /** Sets force to the gradient of the rows' term at z. */
   FORCE {
     @Override
-    public void run(AcgOperands step, int from, int to, int slot) {
+    public void run(ProxOperands step, int from, int to, int slot) {
       HostVec z = step.source;
       HostVec force = step.target;
       HostVec shift = HostVec.of(step.term.shift());
@@ -92,10 +92,10 @@ enum AcgLoop implements Loop<AcgOperands> {
     }
   },
 
-  /** Sets the subgradient, and gathers the scalars of {@link org.dpadmm.internal.step.AcgSteps}. */
+  /** Sets the subgradient, and gathers curvature, length and alignment. */
   MEASURE {
     @Override
-    public void run(AcgOperands step, int from, int to, int slot) {
+    public void run(ProxOperands step, int from, int to, int slot) {
       double momentum = step.momentum;
       double lipschitz = step.lipschitz;
       double[] sums = step.sums;
@@ -107,20 +107,34 @@ enum AcgLoop implements Loop<AcgOperands> {
       HostVec trialGradient = HostVec.of(step.vectors.trialGradient());
       HostVec subgradient = HostVec.of(step.vectors.subgradient());
       HostVec metric = HostVec.of(step.vectors.metric());
-      HostVec weight = HostVec.of(step.vectors.weight());
-      HostVec centre = HostVec.of(step.vectors.centre());
       for (int i = from; i < to; i++) {
         double d = trial.get(i) - (x.get(i) + momentum * (x.get(i) - previous.get(i)));
         double g = gradient.get(i) + momentum * (gradient.get(i) - previousGradient.get(i));
         double scaled = metric.get(i) * d;
         double element = -g - lipschitz * scaled;
         subgradient.set(i, element);
-        double residual = trialGradient.get(i) + element;
-        double moved = trial.get(i) - centre.get(i);
         int lane = slot + (i & 3);
         sums[cell(lane, ACG_CURVATURE)] += (trialGradient.get(i) - g) * d;
         sums[cell(lane, ACG_LENGTH)] += scaled * d;
         sums[cell(lane, ACG_ALIGNMENT)] += scaled * (trial.get(i) - x.get(i));
+      }
+    }
+  },
+
+  /** Gathers the norms of the residual and of the move from the centre. */
+  RESIDUAL {
+    @Override
+    public void run(ProxOperands step, int from, int to, int slot) {
+      HostVec trial = step.trial;
+      HostVec trialGradient = step.trialGradient;
+      HostVec subgradient = step.subgradient;
+      HostVec weight = step.weight;
+      HostVec centre = step.centre;
+      double[] sums = step.sums;
+      for (int i = from; i < to; i++) {
+        double residual = trialGradient.get(i) + subgradient.get(i);
+        double moved = trial.get(i) - centre.get(i);
+        int lane = slot + (i & 3);
         sums[cell(lane, ACG_RESIDUAL_SQUARED)] += residual * residual;
         sums[cell(lane, ACG_MOVED_SQUARED)] += moved * moved;
         Sums.raise(sums, cell(lane, ACG_RESIDUAL), Math.abs(residual * weight.get(i)));

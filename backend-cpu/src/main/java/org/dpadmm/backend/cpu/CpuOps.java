@@ -1,6 +1,7 @@
 package org.dpadmm.backend.cpu;
 
 import org.dpadmm.internal.step.AcgVectors;
+import org.dpadmm.internal.step.ConjugateVectors;
 import org.dpadmm.internal.step.FaceRows;
 import org.dpadmm.internal.step.FaceVectors;
 import org.dpadmm.internal.step.RowTerm;
@@ -20,28 +21,30 @@ import org.dpadmm.spi.Vec;
 
 /** The {@code cpu} backend's operations, each handed to the pass that runs it. */
 final class CpuOps extends HostOps {
-  private static final long SCALAR_DENSE_ENTRIES = 50_000_000;
-
   private record Stored(int rows, int columns, Product forward, Product transposed)
       implements Mat {}
 
   private final Workers workers;
   private final Simd simd;
-  private final Tiered<DenseOperands> dense;
+  private final Tiered<DenseOperands> addDots;
+  private final Tiered<DenseOperands> addRows;
+  private final Tiered<DenseOperands> addBoth;
   private final MapPass maps;
   private final ReducePass reductions;
   private final IndexPass indexing;
   private final LossPass losses;
   private final GroupPass groups;
   private final SampledPass sampled;
-  private final FusedAcg acg;
+  private final FusedProx proximal;
   private final FusedFace face;
   private final MultiplierPass multipliers;
 
   CpuOps(Workers workers, Simd simd) {
     this.workers = workers;
     this.simd = simd;
-    dense = new Tiered<>(DenseLoop.class, simd, SCALAR_DENSE_ENTRIES);
+    addDots = simd.tiered(DenseLoop.ADD_DOTS);
+    addRows = simd.tiered(DenseLoop.ADD_ROWS);
+    addBoth = simd.tiered(DenseLoop.ADD_BOTH);
     Sums sums = new Sums();
     maps = new MapPass(workers);
     reductions = new ReducePass(workers);
@@ -49,16 +52,9 @@ final class CpuOps extends HostOps {
     losses = new LossPass(workers);
     groups = new GroupPass(workers);
     sampled = new SampledPass(workers);
-    acg = new FusedAcg(workers, sums, simd);
+    proximal = new FusedProx(workers, sums, simd);
     face = new FusedFace(workers, sums, simd);
     multipliers = new MultiplierPass(workers, sums);
-  }
-
-  /** Moves to SIMD now instead of in the background. Returns whether every loop did. */
-  boolean awaitSimd() {
-    return simd.promoteWhenCompiled(face.tiers())
-        && simd.promoteWhenCompiled(acg.tiers())
-        && simd.promoteWhenCompiled(dense);
   }
 
   @Override
@@ -72,9 +68,11 @@ final class CpuOps extends HostOps {
     if (data instanceof CsrData sparse) {
       return new SparseProduct(transposed ? sparse.transpose() : sparse);
     }
+    DenseData dense = (DenseData) data;
+    Product general = new DenseProduct(dense, transposed, transposed ? addRows : addDots);
     return data.symmetric() && data.rows() >= SymmetricProduct.LEAST_SIZE
-        ? new SymmetricProduct((DenseData) data, dense)
-        : new DenseProduct((DenseData) data, transposed, dense);
+        ? new SymmetricProduct(dense, addBoth, general)
+        : general;
   }
 
   @Override
@@ -127,7 +125,7 @@ final class CpuOps extends HostOps {
 
   @Override
   public void proxSeparable(Separable h, double scale, Vec metric, Vec x) {
-    acg.prox(h, scale, metric, x);
+    proximal.prox(h, scale, metric, x);
   }
 
   @Override
@@ -149,17 +147,37 @@ final class CpuOps extends HostOps {
 
   @Override
   public void acgForward(AcgVectors v, Separable h, double momentum, double lipschitz) {
-    acg.forward(v, h, momentum, lipschitz);
+    proximal.acgForward(v, h, momentum, lipschitz);
   }
 
   @Override
   public void acgMeasure(AcgVectors v, double momentum, double lipschitz, double[] out) {
-    acg.measure(v, momentum, lipschitz, out);
+    proximal.acgMeasure(v, momentum, lipschitz, out);
+  }
+
+  @Override
+  public void conjugateTrial(ConjugateVectors v, Separable h, double momentum, double reach) {
+    proximal.conjugateTrial(v, h, momentum, reach);
+  }
+
+  @Override
+  public void conjugateMeasure(ConjugateVectors v, double momentum, double reach, double[] out) {
+    proximal.conjugateMeasure(v, momentum, reach, out);
+  }
+
+  @Override
+  public void conjugateAdvance(ConjugateVectors v, Separable h, double share, double reach) {
+    proximal.conjugateAdvance(v, h, share, reach);
+  }
+
+  @Override
+  public void conjugateMapping(ConjugateVectors v, double reach, double[] out) {
+    proximal.conjugateMapping(v, reach, out);
   }
 
   @Override
   public void rowForce(RowTerm term, Vec z, Vec force) {
-    acg.force(term, z, force);
+    proximal.rowForce(term, z, force);
   }
 
   @Override

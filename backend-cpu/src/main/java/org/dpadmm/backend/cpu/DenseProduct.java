@@ -11,6 +11,9 @@ import org.dpadmm.spi.Entries;
  * spare vectors.
  */
 final class DenseProduct extends Product {
+  /** SIMD saves about as much on this many matrix entries as on one entry of a fused step. */
+  static final int ENTRIES_PER_FUSED_ENTRY = 16;
+
   private static final int TILES_WANTED = 32;
   private static final int LEAST_TILE = 16_384;
 
@@ -22,7 +25,7 @@ final class DenseProduct extends Product {
 
   private final DenseData data;
   private final boolean transposed;
-  private final Tiered<DenseOperands> tiers;
+  private final Tiered<DenseOperands> strip;
   private final int height;
   private final int width;
   private final int bands;
@@ -30,10 +33,10 @@ final class DenseProduct extends Product {
   private final HostVec[] spare;
   private final DenseOperands[] operands;
 
-  DenseProduct(DenseData data, boolean transposed, Tiered<DenseOperands> tiers) {
+  DenseProduct(DenseData data, boolean transposed, Tiered<DenseOperands> strip) {
     this.data = data;
     this.transposed = transposed;
-    this.tiers = tiers;
+    this.strip = strip;
     int rows = data.rows();
     int columns = data.columns();
     int tiles = Math.min(TILES_WANTED, data.value().length / LEAST_TILE / 2 * 2);
@@ -69,7 +72,7 @@ final class DenseProduct extends Product {
 
   @Override
   void run(Workers workers) {
-    tiers.count(data.value().length);
+    strip.count(data.value().length / ENTRIES_PER_FUSED_ENTRY);
     workers.run(this, bands * panels, data.value().length / 4);
     for (HostVec part : spare) {
       for (int i = 0; i < part.size(); i++) {
@@ -90,7 +93,7 @@ final class DenseProduct extends Product {
     DenseOperands tile = operands[chunk].bind(x, target);
     int row = top;
     for (; entries == Entries.PLAIN && row + STRIP <= bottom; row += STRIP) {
-      tiers.run(transposed ? DenseLoop.ADD_ROWS : DenseLoop.ADD_DOTS, tile, left, right, row);
+      strip.run(tile, left, right, row);
     }
     addRemainder(row, bottom, left, right, target);
   }

@@ -112,8 +112,26 @@ enum FaceLoop implements Loop<FaceOperands> {
     }
   },
 
-  /** Moves x and the gradient, and gathers the other four scalars of the advance. */
+  /** Moves x, and gathers its magnitude. */
   MOVE {
+    @Override
+    public void run(FaceOperands step, int from, int to, int slot) {
+      HostVec x = HostVec.of(step.variables.x());
+      HostVec d = HostVec.of(step.variables.direction());
+      HostVec lower = HostVec.of(step.variables.lower());
+      HostVec upper = HostVec.of(step.variables.upper());
+      double distance = step.distance;
+      for (int i = from; i < to; i++) {
+        double moved = x.get(i) + distance * d.get(i);
+        double next = clip(isTiny(moved) ? 0 : moved, lower.get(i), upper.get(i)) + 0.0;
+        x.set(i, next);
+        Sums.raise(step.sums, cell(slot + (i & 3), FACE_MAGNITUDE), Math.abs(next));
+      }
+    }
+  },
+
+  /** Brings the gradient to the new x, and gathers descent, conjugacy and residual. */
+  FOLLOW {
     @Override
     public void run(FaceOperands step, int from, int to, int slot) {
       double distance = step.distance;
@@ -127,18 +145,16 @@ enum FaceLoop implements Loop<FaceOperands> {
       HostVec lower = HostVec.of(step.variables.lower());
       HostVec upper = HostVec.of(step.variables.upper());
       for (int i = from; i < to; i++) {
-        double moved = x.get(i) + distance * d.get(i);
-        double next = clip(isTiny(moved) ? 0 : moved, lower.get(i), upper.get(i)) + 0.0;
+        double next = x.get(i);
         double change = distance * (proximal.get(i) * d.get(i) + curved.get(i));
         double gradient = g.get(i) + change;
-        x.set(i, next);
+
         g.set(i, gradient);
         double z = clip(gradient / metric.get(i), next - upper.get(i), next - lower.get(i));
         int lane = slot + (i & 3);
         sums[cell(lane, FACE_DESCENT)] += z * gradient;
         sums[cell(lane, FACE_CONJUGACY)] += z * change;
         Sums.raise(sums, cell(lane, FACE_RESIDUAL), Math.abs(metric.get(i) * z));
-        Sums.raise(sums, cell(lane, FACE_MAGNITUDE), Math.abs(next));
       }
     }
   };

@@ -9,15 +9,23 @@ final class FusedFace {
   private final Sums sums;
   private final FaceOperands step;
   private final LoopPass<FaceOperands> pass;
+  private final Tiered<FaceOperands> direct;
+  private final Tiered<FaceOperands> curve;
+  private final Tiered<FaceOperands> rise;
+  private final Tiered<FaceOperands> moveRows;
+  private final Tiered<FaceOperands> move;
+  private final Tiered<FaceOperands> follow;
 
   FusedFace(Workers workers, Sums sums, Simd simd) {
     this.sums = sums;
     step = new FaceOperands(sums.cells);
-    pass = new LoopPass<>(FaceLoop.class, step, workers, sums, simd);
-  }
-
-  Tiered<FaceOperands> tiers() {
-    return pass.tiers;
+    pass = new LoopPass<>(step, workers, sums);
+    direct = simd.tiered(FaceLoop.DIRECT);
+    curve = simd.tiered(FaceLoop.CURVE);
+    rise = simd.tiered(FaceLoop.RISE);
+    moveRows = simd.tiered(FaceLoop.MOVE_ROWS);
+    move = simd.tiered(FaceLoop.MOVE);
+    follow = simd.tiered(FaceLoop.FOLLOW);
   }
 
   void search(
@@ -29,13 +37,13 @@ final class FusedFace {
       double[] out) {
     bind(v, rows, reach);
     step.momentum = momentum;
-    int chunks = pass.run(FaceLoop.DIRECT, v.x());
+    int chunks = pass.run(direct, v.x());
     out[FaceSteps.FACE_SLOPE] = sums.sum(FaceSteps.FACE_SLOPE, chunks);
     out[FaceSteps.FACE_CROWDING] = sums.max(FaceSteps.FACE_CROWDING, chunks);
     products.run();
-    chunks = pass.run(FaceLoop.CURVE, v.x());
+    chunks = pass.run(curve, v.x());
     out[FaceSteps.FACE_CURVATURE] = sums.sum(FaceSteps.FACE_CURVATURE, chunks);
-    chunks = pass.run(FaceLoop.RISE, rows.position());
+    chunks = pass.run(rise, rows.position());
     out[FaceSteps.FACE_RISE_SHORT] = sums.sum(FaceSteps.FACE_RISE_SHORT, chunks);
     out[FaceSteps.FACE_RISE] = sums.sum(FaceSteps.FACE_RISE, chunks);
     out[FaceSteps.FACE_RISE_LONG] = sums.sum(FaceSteps.FACE_RISE_LONG, chunks);
@@ -43,10 +51,11 @@ final class FusedFace {
 
   void advance(FaceVectors v, FaceRows rows, double distance, Runnable pull, double[] out) {
     bind(v, rows, distance);
-    int chunks = pass.run(FaceLoop.MOVE_ROWS, rows.position());
+    int chunks = pass.run(moveRows, rows.position());
     out[FaceSteps.FACE_VIOLATION] = sums.sum(FaceSteps.FACE_VIOLATION, chunks);
     pull.run();
-    chunks = pass.run(FaceLoop.MOVE, v.x());
+    pass.first(move);
+    chunks = pass.run(follow, v.x());
     out[FaceSteps.FACE_DESCENT] = sums.sum(FaceSteps.FACE_DESCENT, chunks);
     out[FaceSteps.FACE_CONJUGACY] = sums.sum(FaceSteps.FACE_CONJUGACY, chunks);
     out[FaceSteps.FACE_RESIDUAL] = sums.max(FaceSteps.FACE_RESIDUAL, chunks);

@@ -13,7 +13,4 @@ interface Loop<P> {
    * @param slot where its partial sums start, or for a dense loop its first row
    */
   void run(P operands, int from, int to, int slot);
-
-  /** Its place in its enum. */
-  int ordinal();
 }

@@ -1,13 +1,12 @@
 package org.dpadmm.backend.cpu;
 
-import com.sun.management.ThreadMXBean;
-import java.lang.management.ManagementFactory;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
-import org.dpadmm.internal.host.HostProducts;
 
 /**
- * Brings SIMD loops into service without slowing the solve.
+ * Brings SIMD loops into service without holding up the solve.
  *
  * <p>Until the optimising compiler has been over it, Vector API code boxes every vector and is many
  * times slower than a plain loop. So a background thread rehearses it on toy data, and hands it
@@ -15,30 +14,28 @@ import org.dpadmm.internal.host.HostProducts;
  * stay.
  */
 final class Simd implements AutoCloseable {
-  /**
-   * A loop written on the Vector API. It takes a range of whole lanes, and sums that start at 0.
-   */
-  interface Twin<P> extends Loop<P> {
-    /** Operands of {@link #TOY_SIZE} entries to rehearse on. */
-    P toy();
-  }
-
-  /** The length of rehearsal data. */
-  static final int TOY_SIZE = 64;
-
-  /**
-   * Enough rounds to make the loops hot. Later ones only look whether the compiler has finished.
-   */
+  /** Enough rounds to make a loop hot. Later ones only look whether the compiler has finished. */
   private static final int BUSY_ROUNDS = 130;
 
   private static final int MOST_ROUNDS = 1500;
+  private static final int ASKING_ROUNDS = 8;
   private static final long REST_NANOS = 50_000;
 
   private final boolean allowed;
+  private final List<Tiered<?>> loops = new ArrayList<>();
   private volatile boolean closed;
 
   Simd(boolean allowed) {
     this.allowed = allowed;
+  }
+
+  /** Whether SIMD can be used, and if not, why. */
+  static String describe() {
+    Optional<String> obstacle = obstacle();
+    if (obstacle.isPresent()) {
+      return "no SIMD (" + obstacle.get() + ")";
+    }
+    return SimdLanes.inHardware() ? "256-bit SIMD" : "no SIMD (it needs 256-bit vectors)";
   }
 
   /** Why there will be no SIMD, as far as can be told without starting the Vector API. */
@@ -52,51 +49,6 @@ final class Simd implements AutoCloseable {
     return Optional.empty();
   }
 
-  /** Whether SIMD can be used, and if not, why. */
-  static String describe() {
-    Optional<String> obstacle = obstacle();
-    if (obstacle.isPresent()) {
-      return "no SIMD (" + obstacle.get() + ")";
-    }
-    return SimdLanes.inHardware() ? "256-bit SIMD" : "no SIMD (it needs 256-bit vectors)";
-  }
-
-  static HostVec toyVector() {
-    return new HostVec(HostProducts.filled(TOY_SIZE, 1), 0, TOY_SIZE);
-  }
-
-  /** Starts to prepare a family's twin, and returns at once. */
-  void prepare(Tiered<?> family) {
-    if (allowed && obstacle().isEmpty()) {
-      Thread thread = new Thread(() -> promoteWhenCompiled(family), "dpadmm-simd");
-      thread.setDaemon(true);
-      thread.start();
-    }
-  }
-
-  /** Returns whether the family now runs on its twin. */
-  <P> boolean promoteWhenCompiled(Tiered<P> family) {
-    try {
-      if (!SimdLanes.inHardware()) {
-        return false;
-      }
-      Twins<P> twins = new Twins<>(family.scalarLoops());
-      for (int round = 0; round < MOST_ROUNDS && !closed; round++) {
-        if (Allocation.isAbsentFrom(twins)) {
-          family.promote(twins);
-          return true;
-        }
-        if (round >= BUSY_ROUNDS) {
-          LockSupport.parkNanos((round - BUSY_ROUNDS) * REST_NANOS);
-        }
-      }
-      return false;
-    } catch (ReflectiveOperationException | LinkageError | RuntimeException e) {
-      // An incubating API may change in a later JDK; the scalar loops give the same results.
-      return false;
-    }
-  }
-
   private static boolean isPresent(String className) {
     try {
       Class.forName(className, false, Simd.class.getClassLoader());
@@ -106,19 +58,61 @@ final class Simd implements AutoCloseable {
     }
   }
 
+  <P> Tiered<P> tiered(Loop<P> scalar) {
+    Tiered<P> loop = new Tiered<>(scalar, this);
+    loops.add(loop);
+    return loop;
+  }
+
+  /** Starts to have a loop's twin compiled, and returns at once. */
+  void compile(Tiered<?> loop) {
+    inBackground(loop, MOST_ROUNDS);
+  }
+
+  /** The same, but it gives up after a few rounds. */
+  void adoptIfCompiled(Tiered<?> loop) {
+    inBackground(loop, ASKING_ROUNDS);
+  }
+
+  /** Has every twin compiled before it returns. False if one could not be. */
+  boolean compileAll() {
+    for (Tiered<?> loop : loops) {
+      rehearse(loop, MOST_ROUNDS);
+      if (!loop.isPromoted()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private void inBackground(Tiered<?> loop, int rounds) {
+    if (allowed && obstacle().isEmpty()) {
+      Thread thread = new Thread(() -> rehearse(loop, rounds), "dpadmm-simd");
+      thread.setDaemon(true);
+      thread.start();
+    }
+  }
+
+  private <P> void rehearse(Tiered<P> loop, int rounds) {
+    try {
+      if (!SimdLanes.inHardware()) {
+        return;
+      }
+      Twin<P> twin = new Twin<>(loop.scalar);
+      for (int round = 0; round < rounds && !closed; round++) {
+        if (twin.rehearse()) {
+          loop.promote(twin);
+          return;
+        }
+        LockSupport.parkNanos((round - BUSY_ROUNDS) * REST_NANOS);
+      }
+    } catch (ReflectiveOperationException | LinkageError | RuntimeException ignored) {
+      // An incubating API may change in a later JDK; the scalar loop gives the same results.
+    }
+  }
+
   @Override
   public void close() {
     closed = true;
-  }
-
-  /** Apart, so that only a rehearsal loads the management classes. */
-  private static final class Allocation {
-    private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-
-    static boolean isAbsentFrom(Twins<?> twins) {
-      long before = THREADS.getCurrentThreadAllocatedBytes();
-      twins.rehearse();
-      return before >= 0 && THREADS.getCurrentThreadAllocatedBytes() == before;
-    }
   }
 }

@@ -1,6 +1,5 @@
 package org.dpadmm.backend.cpu;
 
-import static org.dpadmm.backend.cpu.Simd.toyVector;
 import static org.dpadmm.backend.cpu.SimdLanes.all;
 import static org.dpadmm.backend.cpu.SimdLanes.clip;
 import static org.dpadmm.backend.cpu.SimdLanes.load;
@@ -11,15 +10,12 @@ import static org.dpadmm.backend.cpu.Sums.cell;
 import java.util.Objects;
 import jdk.incubator.vector.DoubleVector;
 import org.dpadmm.internal.step.AcgSteps;
-import org.dpadmm.internal.step.AcgVectors;
-import org.dpadmm.internal.step.RowTerm;
-import org.dpadmm.spi.Separable;
 
 /** {@link AcgLoop} four positions at a time. */
-enum SimdAcgLoop implements Simd.Twin<AcgOperands> {
+enum SimdAcgLoop implements SimdLoop<ProxOperands> {
   DESCEND {
     @Override
-    public void run(AcgOperands step, int from, int to, int slot) {
+    public void run(ProxOperands step, int from, int to, int slot) {
       double momentum = step.momentum;
       double reach = 1 / step.lipschitz;
       HostVec x = HostVec.of(step.vectors.x());
@@ -38,7 +34,7 @@ enum SimdAcgLoop implements Simd.Twin<AcgOperands> {
 
   SHRINK {
     @Override
-    public void run(AcgOperands step, int from, int to, int slot) {
+    public void run(ProxOperands step, int from, int to, int slot) {
       HostVec l1 = HostVec.of(Objects.requireNonNull(step.h.l1()));
       HostVec metric = step.metric;
       HostVec x = step.target;
@@ -53,7 +49,7 @@ enum SimdAcgLoop implements Simd.Twin<AcgOperands> {
 
   RIDGE {
     @Override
-    public void run(AcgOperands step, int from, int to, int slot) {
+    public void run(ProxOperands step, int from, int to, int slot) {
       HostVec l2 = HostVec.of(Objects.requireNonNull(step.h.l2()));
       HostVec metric = step.metric;
       HostVec x = step.target;
@@ -66,7 +62,7 @@ enum SimdAcgLoop implements Simd.Twin<AcgOperands> {
 
   PROJECT {
     @Override
-    public void run(AcgOperands step, int from, int to, int slot) {
+    public void run(ProxOperands step, int from, int to, int slot) {
       HostVec lower = HostVec.of(step.h.lower());
       HostVec upper = HostVec.of(step.h.upper());
       HostVec x = step.target;
@@ -78,7 +74,7 @@ enum SimdAcgLoop implements Simd.Twin<AcgOperands> {
 
   FORCE {
     @Override
-    public void run(AcgOperands step, int from, int to, int slot) {
+    public void run(ProxOperands step, int from, int to, int slot) {
       HostVec z = step.source;
       HostVec force = step.target;
       HostVec shift = HostVec.of(step.term.shift());
@@ -95,7 +91,7 @@ enum SimdAcgLoop implements Simd.Twin<AcgOperands> {
 
   MEASURE {
     @Override
-    public void run(AcgOperands step, int from, int to, int slot) {
+    public void run(ProxOperands step, int from, int to, int slot) {
       double momentum = step.momentum;
       double lipschitz = step.lipschitz;
       double[] sums = step.sums;
@@ -107,14 +103,9 @@ enum SimdAcgLoop implements Simd.Twin<AcgOperands> {
       HostVec trialGradient = HostVec.of(step.vectors.trialGradient());
       HostVec subgradient = HostVec.of(step.vectors.subgradient());
       HostVec metric = HostVec.of(step.vectors.metric());
-      HostVec weight = HostVec.of(step.vectors.weight());
-      HostVec centre = HostVec.of(step.vectors.centre());
       DoubleVector curvature = all(0);
       DoubleVector length = curvature;
       DoubleVector alignment = curvature;
-      DoubleVector residualSquared = curvature;
-      DoubleVector movedSquared = curvature;
-      DoubleVector largest = curvature;
       for (int i = from; i < to; i += LANES) {
         DoubleVector point = load(x, i);
         DoubleVector next = load(trial, i);
@@ -124,37 +115,43 @@ enum SimdAcgLoop implements Simd.Twin<AcgOperands> {
         DoubleVector scaled = load(metric, i).mul(d);
         DoubleVector element = g.neg().sub(scaled.mul(lipschitz));
         store(element, subgradient, i);
-        DoubleVector residual = nextGradient.add(element);
-        DoubleVector moved = next.sub(load(centre, i));
         curvature = curvature.add(nextGradient.sub(g).mul(d));
         length = length.add(scaled.mul(d));
         alignment = alignment.add(scaled.mul(next.sub(point)));
-        residualSquared = residualSquared.add(residual.mul(residual));
-        movedSquared = movedSquared.add(moved.mul(moved));
-        largest = largest.max(residual.mul(load(weight, i)).abs());
       }
       curvature.intoArray(sums, cell(slot, AcgSteps.ACG_CURVATURE));
       length.intoArray(sums, cell(slot, AcgSteps.ACG_LENGTH));
       alignment.intoArray(sums, cell(slot, AcgSteps.ACG_ALIGNMENT));
-      residualSquared.intoArray(sums, cell(slot, AcgSteps.ACG_RESIDUAL_SQUARED));
-      movedSquared.intoArray(sums, cell(slot, AcgSteps.ACG_MOVED_SQUARED));
-      largest.intoArray(sums, cell(slot, AcgSteps.ACG_RESIDUAL));
+    }
+  },
+
+  RESIDUAL {
+    @Override
+    public void run(ProxOperands step, int from, int to, int slot) {
+      HostVec trial = step.trial;
+      HostVec trialGradient = step.trialGradient;
+      HostVec subgradient = step.subgradient;
+      HostVec weight = step.weight;
+      HostVec centre = step.centre;
+      DoubleVector residualSquared = all(0);
+      DoubleVector movedSquared = residualSquared;
+      DoubleVector largest = residualSquared;
+      for (int i = from; i < to; i += LANES) {
+        DoubleVector residual = load(trialGradient, i).add(load(subgradient, i));
+        DoubleVector moved = load(trial, i).sub(load(centre, i));
+        residualSquared = residualSquared.add(residual.mul(residual));
+        movedSquared = movedSquared.add(moved.mul(moved));
+        largest = largest.max(residual.mul(load(weight, i)).abs());
+      }
+      residualSquared.intoArray(step.sums, cell(slot, AcgSteps.ACG_RESIDUAL_SQUARED));
+      movedSquared.intoArray(step.sums, cell(slot, AcgSteps.ACG_MOVED_SQUARED));
+      largest.intoArray(step.sums, cell(slot, AcgSteps.ACG_RESIDUAL));
     }
   };
 
   @Override
-  public AcgOperands toy() {
-    HostVec one = toyVector();
-    AcgOperands toy = new AcgOperands(toyVector().data());
-    toy.vectors =
-        new AcgVectors(one, one, one, one, toyVector(), one, toyVector(), one, one, one, one, one);
-    toy.h = new Separable(one, one, one, one);
-    toy.term = new RowTerm(one, one, one, one);
-    toy.metric = one;
-    toy.source = one;
-    toy.target = toyVector();
-    toy.lipschitz = 1;
-    return toy;
+  public ProxOperands toy() {
+    return ProxOperands.toy();
   }
 
   private static DoubleVector extrapolate(DoubleVector now, DoubleVector before, double momentum) {

@@ -9,7 +9,7 @@ import static org.dpadmm.backend.cpu.Sums.LANES;
 import jdk.incubator.vector.DoubleVector;
 
 /** {@link DenseLoop} four columns at a time. */
-enum SimdDenseLoop implements Simd.Twin<DenseOperands> {
+enum SimdDenseLoop implements SimdLoop<DenseOperands> {
   ADD_DOTS {
     @Override
     public void run(DenseOperands tile, int from, int to, int row) {
@@ -98,7 +98,7 @@ enum SimdDenseLoop implements Simd.Twin<DenseOperands> {
 
   @Override
   public DenseOperands toy() {
-    return new DenseOperands(new double[DenseLoop.STRIP * Simd.TOY_SIZE], Simd.TOY_SIZE)
-        .bind(Simd.toyVector(), Simd.toyVector());
+    return new DenseOperands(new double[DenseLoop.STRIP * TOY_SIZE], TOY_SIZE)
+        .bind(SimdLoop.toyVector(), SimdLoop.toyVector());
   }
 }

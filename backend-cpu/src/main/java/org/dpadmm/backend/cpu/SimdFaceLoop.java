@@ -1,9 +1,9 @@
 package org.dpadmm.backend.cpu;
 
-import static org.dpadmm.backend.cpu.Simd.toyVector;
 import static org.dpadmm.backend.cpu.SimdLanes.all;
 import static org.dpadmm.backend.cpu.SimdLanes.load;
 import static org.dpadmm.backend.cpu.SimdLanes.store;
+import static org.dpadmm.backend.cpu.SimdLoop.toyVector;
 import static org.dpadmm.backend.cpu.Sums.LANES;
 import static org.dpadmm.backend.cpu.Sums.cell;
 import static org.dpadmm.internal.step.FaceSteps.FACE_CONJUGACY;
@@ -26,7 +26,7 @@ import org.dpadmm.internal.step.FaceVectors;
 import org.dpadmm.spi.Vec;
 
 /** {@link FaceLoop} four positions at a time. */
-enum SimdFaceLoop implements Simd.Twin<FaceOperands> {
+enum SimdFaceLoop implements SimdLoop<FaceOperands> {
   DIRECT {
     @Override
     public void run(FaceOperands step, int from, int to, int slot) {
@@ -146,6 +146,27 @@ enum SimdFaceLoop implements Simd.Twin<FaceOperands> {
   MOVE {
     @Override
     public void run(FaceOperands step, int from, int to, int slot) {
+      HostVec x = HostVec.of(step.variables.x());
+      HostVec d = HostVec.of(step.variables.direction());
+      HostVec lower = HostVec.of(step.variables.lower());
+      HostVec upper = HostVec.of(step.variables.upper());
+      double distance = step.distance;
+      DoubleVector zero = all(0);
+      DoubleVector magnitude = zero;
+      for (int i = from; i < to; i += LANES) {
+        DoubleVector moved = load(x, i).add(load(d, i).mul(distance));
+        moved = moved.blend(zero, moved.abs().compare(VectorOperators.LE, FACE_TINY));
+        DoubleVector next = SimdLanes.clip(moved, load(lower, i), load(upper, i)).add(zero);
+        store(next, x, i);
+        magnitude = magnitude.max(next.abs());
+      }
+      magnitude.intoArray(step.sums, cell(slot, FACE_MAGNITUDE));
+    }
+  },
+
+  FOLLOW {
+    @Override
+    public void run(FaceOperands step, int from, int to, int slot) {
       double distance = step.distance;
       double[] sums = step.sums;
       HostVec x = HostVec.of(step.variables.x());
@@ -160,29 +181,25 @@ enum SimdFaceLoop implements Simd.Twin<FaceOperands> {
       DoubleVector descent = zero;
       DoubleVector conjugacy = zero;
       DoubleVector residual = zero;
-      DoubleVector magnitude = zero;
+
       for (int i = from; i < to; i += LANES) {
         DoubleVector direction = load(d, i);
         DoubleVector low = load(lower, i);
         DoubleVector high = load(upper, i);
         DoubleVector scale = load(metric, i);
-        DoubleVector moved = load(x, i).add(direction.mul(distance));
-        moved = moved.blend(zero, moved.abs().compare(VectorOperators.LE, FACE_TINY));
-        DoubleVector next = SimdLanes.clip(moved, low, high).add(zero);
+        DoubleVector next = load(x, i);
         DoubleVector change = load(proximal, i).mul(direction).add(load(curved, i)).mul(distance);
         DoubleVector gradient = load(g, i).add(change);
-        store(next, x, i);
+
         store(gradient, g, i);
         DoubleVector z = SimdLanes.clip(gradient.div(scale), next.sub(high), next.sub(low));
         descent = descent.add(z.mul(gradient));
         conjugacy = conjugacy.add(z.mul(change));
         residual = residual.max(scale.mul(z).abs());
-        magnitude = magnitude.max(next.abs());
       }
       descent.intoArray(sums, cell(slot, FACE_DESCENT));
       conjugacy.intoArray(sums, cell(slot, FACE_CONJUGACY));
       residual.intoArray(sums, cell(slot, FACE_RESIDUAL));
-      magnitude.intoArray(sums, cell(slot, FACE_MAGNITUDE));
     }
   };
 

@@ -14,16 +14,16 @@ final class SymmetricProduct extends Product {
   private static final int MOST_BANDS = 32;
 
   private final DenseData data;
-  private final Tiered<DenseOperands> tiers;
-  private final DenseProduct general;
+  private final Tiered<DenseOperands> strip;
+  private final Product general;
   private final int[] bandStart;
   private final HostVec[] parts;
   private final DenseOperands[] operands;
 
-  SymmetricProduct(DenseData data, Tiered<DenseOperands> tiers) {
+  SymmetricProduct(DenseData data, Tiered<DenseOperands> strip, Product general) {
     this.data = data;
-    this.tiers = tiers;
-    general = new DenseProduct(data, false, tiers);
+    this.strip = strip;
+    this.general = general;
     int size = data.rows();
     int bands = Math.min(MOST_BANDS, size / LEAST_SIZE * 2);
     bandStart = new int[bands + 1];
@@ -41,7 +41,7 @@ final class SymmetricProduct extends Product {
       general.multiply(entries, x, beta, y, workers);
       return;
     }
-    tiers.count(data.value().length);
+    strip.count(data.value().length / DenseProduct.ENTRIES_PER_FUSED_ENTRY);
     workers.run(this, parts.length, data.value().length / 4);
     y.scale(beta, 0, y.size());
     for (int band = 0; band < parts.length; band++) {
@@ -61,7 +61,7 @@ final class SymmetricProduct extends Product {
       int end = Math.min(row + STRIP, bottom);
       boolean wholeStrip = end - row == STRIP;
       if (wholeStrip) {
-        tiers.run(DenseLoop.ADD_BOTH, tile, 0, row, row);
+        strip.run(tile, 0, row, row);
       }
       addTriangle(row, end, wholeStrip ? row : 0, part);
     }

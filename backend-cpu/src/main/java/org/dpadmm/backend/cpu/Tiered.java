@@ -3,54 +3,66 @@ package org.dpadmm.backend.cpu;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An enum of loops that start in scalar code, and move to their SIMD twins once there has been
- * enough work to repay compiling those. Both give the same bits, so the moment is immaterial.
+ * A loop that starts in scalar code and may move to its SIMD twin. Both give the same bits, so the
+ * moment is immaterial.
  */
 final class Tiered<P> {
-  private final Class<? extends Loop<P>> scalarLoops;
-  private final Simd simd;
-  private final long patience;
-  private long work;
-  private volatile @Nullable Twins<P> twins;
+  /** After this much use it is worth asking whether an earlier solve had the twin compiled. */
+  private static final int CALLS_BEFORE_ASKING = 500;
 
-  /** Creates the family. {@code patience} is the number of entries to run in scalar code first. */
-  Tiered(Class<? extends Loop<P>> scalarLoops, Simd simd, long patience) {
-    this.scalarLoops = scalarLoops;
+  private static final long WORK_BEFORE_ASKING = 100_000;
+
+  /** By now the scalar loop has cost about as much more as compiling the twin will. */
+  private static final long WORK_BEFORE_COMPILING = 10_000_000;
+
+  final Loop<P> scalar;
+  private final Simd simd;
+  private long calls;
+  private long work;
+  private boolean asked;
+  private volatile @Nullable Twin<P> twin;
+
+  Tiered(Loop<P> scalar, Simd simd) {
+    this.scalar = scalar;
     this.simd = simd;
-    this.patience = patience;
   }
 
-  /** Counts the entries that the caller is about to work on. */
+  /** Counts a pass that is about to run, with its work in entries of a fused step. */
   void count(long entries) {
-    if (work < patience) {
-      work += entries;
-      if (work >= patience) {
-        simd.prepare(this);
-      }
+    if (work >= WORK_BEFORE_COMPILING || twin != null) {
+      return;
+    }
+    work += entries;
+    calls++;
+    if (work >= WORK_BEFORE_COMPILING) {
+      simd.compile(this);
+    } else if (!asked && calls >= CALLS_BEFORE_ASKING && work >= WORK_BEFORE_ASKING) {
+      asked = true;
+      simd.adoptIfCompiled(this);
     }
   }
 
-  /** Runs a loop or its twin over whole lanes, then the loop over any tail. */
-  void run(Loop<P> loop, P operands, int from, int to, int slot) {
+  /** Runs the loop or its twin over whole lanes, then the loop over any tail. */
+  void run(P operands, int from, int to, int slot) {
     int whole = Sums.wholeLanes(to);
     if (from < whole) {
-      Twins<P> ready = twins;
+      Twin<P> ready = twin;
       if (ready == null) {
-        loop.run(operands, from, whole, slot);
+        scalar.run(operands, from, whole, slot);
       } else {
-        ready.run(loop.ordinal(), operands, from, whole, slot);
+        ready.run(operands, from, whole, slot);
       }
     }
     if (whole < to) {
-      loop.run(operands, whole, to, slot);
+      scalar.run(operands, whole, to, slot);
     }
   }
 
-  Class<? extends Loop<P>> scalarLoops() {
-    return scalarLoops;
+  void promote(Twin<P> compiled) {
+    twin = compiled;
   }
 
-  void promote(Twins<P> compiled) {
-    twins = compiled;
+  boolean isPromoted() {
+    return twin != null;
   }
 }

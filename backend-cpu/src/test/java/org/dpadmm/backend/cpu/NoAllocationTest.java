@@ -1,6 +1,7 @@
 package org.dpadmm.backend.cpu;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.sun.management.ThreadMXBean;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.dpadmm.internal.host.HostProducts;
 import org.dpadmm.internal.step.AcgVectors;
+import org.dpadmm.internal.step.ConjugateVectors;
 import org.dpadmm.internal.step.FaceRows;
 import org.dpadmm.internal.step.FaceVectors;
 import org.dpadmm.internal.step.RowTerm;
@@ -38,9 +40,11 @@ class NoAllocationTest {
   @ValueSource(booleans = {false, true})
   void noOperationAllocates(boolean simd) {
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-    try (CpuOps ops = new CpuOps(new Workers(2, false), new Simd(simd))) {
+    Simd twins = new Simd(simd);
+    try (CpuOps ops = new CpuOps(new Workers(2, false), twins)) {
       if (simd) {
-        assumeTrue(ops.awaitSimd(), "there is no SIMD here");
+        assumeTrue(SimdLanes.inHardware(), "this processor has no 256-bit vectors");
+        assertTrue(twins.compileAll());
       }
       List<Runnable> operations = new ArrayList<>(primitives(ops));
       operations.addAll(products(ops));
@@ -112,6 +116,8 @@ class NoAllocationTest {
     Vec one = ones(ops, SIZE);
     AcgVectors acg =
         new AcgVectors(v[0], v[1], v[2], v[3], v[4], v[5], v[6], one, one, one, v[7], v[8]);
+    ConjugateVectors conjugate =
+        new ConjugateVectors(v[0], v[1], v[2], v[3], v[4], v[5], v[6], one, one, one, v[7], v[8]);
     Separable h = new Separable(one, one, one, one);
     RowTerm term = new RowTerm(v[9], one, one, one);
     RowVectors rows = new RowVectors(term, v[0], v[1], v[2], v[3], v[4], one);
@@ -122,6 +128,10 @@ class NoAllocationTest {
     return List.of(
         () -> ops.acgForward(acg, h, 0.5, 2),
         () -> ops.acgMeasure(acg, 0.5, 2, out),
+        () -> ops.conjugateTrial(conjugate, h, 0.5, 1),
+        () -> ops.conjugateMeasure(conjugate, 0.5, 1, out),
+        () -> ops.conjugateAdvance(conjugate, h, 0.5, 1),
+        () -> ops.conjugateMapping(conjugate, 1, out),
         () -> ops.rowForce(term, v[0], v[1]),
         () -> ops.multiplierStep(rows, 0.5, 0.1, out),
         () -> ops.faceSearch(face, faceRows, 0.5, 1, nothing, out),

@@ -27,10 +27,11 @@ public record CpuVariant(int threads, boolean simd) implements Backend {
 
   @Override
   public LinearOps open(int device, int ignored) {
-    CpuOps ops = new CpuOps(new Workers(threads, false), new Simd(simd));
+    Simd twins = new Simd(simd);
+    CpuOps ops = new CpuOps(new Workers(threads, false), twins);
     if (simd) {
       assumeTrue(SimdLanes.inHardware(), "this processor has no 256-bit vectors");
-      assertTrue(ops.awaitSimd(), "the SIMD loops were never compiled free of allocation");
+      assertTrue(twins.compileAll(), "the SIMD loops were never compiled free of allocation");
     }
     return ops;
   }

@@ -1,0 +1,133 @@
+package org.dpadmm.backend.cpu;
+
+import org.dpadmm.internal.step.AcgSteps;
+import org.dpadmm.internal.step.AcgVectors;
+import org.dpadmm.internal.step.ConjugateSteps;
+import org.dpadmm.internal.step.ConjugateVectors;
+import org.dpadmm.internal.step.RowTerm;
+import org.dpadmm.spi.Separable;
+import org.dpadmm.spi.Vec;
+
+/** {@link AcgSteps} and {@link ConjugateSteps}, with the prox and the rows' force that they use. */
+final class FusedProx {
+  private final Sums sums;
+  private final ProxOperands step;
+  private final LoopPass<ProxOperands> pass;
+  private final Tiered<ProxOperands> descend;
+  private final Tiered<ProxOperands> measure;
+  private final Tiered<ProxOperands> residual;
+  private final Tiered<ProxOperands> shrink;
+  private final Tiered<ProxOperands> ridge;
+  private final Tiered<ProxOperands> project;
+  private final Tiered<ProxOperands> force;
+  private final Tiered<ProxOperands> aim;
+  private final Tiered<ProxOperands> survey;
+  private final Tiered<ProxOperands> advance;
+  private final Tiered<ProxOperands> mapping;
+
+  FusedProx(Workers workers, Sums sums, Simd simd) {
+    this.sums = sums;
+    step = new ProxOperands(sums.cells);
+    pass = new LoopPass<>(step, workers, sums);
+    descend = simd.tiered(AcgLoop.DESCEND);
+    measure = simd.tiered(AcgLoop.MEASURE);
+    residual = simd.tiered(AcgLoop.RESIDUAL);
+    shrink = simd.tiered(AcgLoop.SHRINK);
+    ridge = simd.tiered(AcgLoop.RIDGE);
+    project = simd.tiered(AcgLoop.PROJECT);
+    force = simd.tiered(AcgLoop.FORCE);
+    aim = simd.tiered(ConjugateLoop.AIM);
+    survey = simd.tiered(ConjugateLoop.SURVEY);
+    advance = simd.tiered(ConjugateLoop.ADVANCE);
+    mapping = simd.tiered(ConjugateLoop.MAPPING);
+  }
+
+  void acgForward(AcgVectors v, Separable h, double momentum, double lipschitz) {
+    step.vectors = v;
+    step.momentum = momentum;
+    bindProx(h, lipschitz, v.metric(), v.trial());
+    pass.first(descend);
+    runProx();
+  }
+
+  void acgMeasure(AcgVectors v, double momentum, double lipschitz, double[] out) {
+    step.vectors = v;
+    step.momentum = momentum;
+    step.lipschitz = lipschitz;
+    step.bindResidual(v.trial(), v.trialGradient(), v.subgradient(), v.weight(), v.centre());
+    pass.first(measure);
+    int chunks = pass.run(residual, v.x());
+    for (int k = 0; k < AcgSteps.ACG_SCALARS; k++) {
+      out[k] = k == AcgSteps.ACG_RESIDUAL ? sums.max(k, chunks) : sums.sum(k, chunks);
+    }
+  }
+
+  void conjugateTrial(ConjugateVectors v, Separable h, double momentum, double reach) {
+    bindConjugate(v, reach);
+    step.momentum = momentum;
+    bindProx(h, 1 / reach, v.metric(), v.trial());
+    pass.first(aim);
+    runProx();
+  }
+
+  void conjugateMeasure(ConjugateVectors v, double momentum, double reach, double[] out) {
+    bindConjugate(v, reach);
+    step.momentum = momentum;
+    step.bindResidual(v.trial(), v.trialGradient(), v.subgradient(), v.weight(), v.centre());
+    pass.first(survey);
+    int chunks = pass.run(residual, v.x());
+    out[ConjugateSteps.CONJUGATE_SLOPE] = sums.sum(ConjugateSteps.CONJUGATE_SLOPE, chunks);
+    out[ConjugateSteps.CONJUGATE_CURVATURE] = sums.sum(ConjugateSteps.CONJUGATE_CURVATURE, chunks);
+    out[ConjugateSteps.CONJUGATE_MOVED_SQUARED] = sums.sum(AcgSteps.ACG_MOVED_SQUARED, chunks);
+    out[ConjugateSteps.CONJUGATE_RESIDUAL] = sums.max(AcgSteps.ACG_RESIDUAL, chunks);
+  }
+
+  void conjugateAdvance(ConjugateVectors v, Separable h, double share, double reach) {
+    bindConjugate(v, reach);
+    step.h = h;
+    step.share = share;
+    pass.run(advance, v.x());
+  }
+
+  void conjugateMapping(ConjugateVectors v, double reach, double[] out) {
+    bindConjugate(v, reach);
+    int chunks = pass.run(mapping, v.x());
+    for (int k = 0; k < ConjugateSteps.MAPPING_SCALARS; k++) {
+      out[k] = sums.sum(k, chunks);
+    }
+  }
+
+  void prox(Separable h, double scale, Vec metric, Vec x) {
+    bindProx(h, scale, metric, x);
+    runProx();
+  }
+
+  void rowForce(RowTerm term, Vec z, Vec out) {
+    step.term = term;
+    step.source = HostVec.of(z);
+    step.target = HostVec.of(out, z.size());
+    pass.run(force, z);
+  }
+
+  private void bindConjugate(ConjugateVectors v, double reach) {
+    step.conjugate = v;
+    step.reach = reach;
+  }
+
+  private void bindProx(Separable h, double scale, Vec metric, Vec x) {
+    step.h = h;
+    step.lipschitz = scale;
+    step.metric = HostVec.of(metric);
+    step.target = HostVec.of(x, h.lower().size());
+  }
+
+  private void runProx() {
+    if (step.h.l1() != null) {
+      pass.first(shrink);
+    }
+    if (step.h.l2() != null) {
+      pass.first(ridge);
+    }
+    pass.run(project, step.target);
+  }
+}

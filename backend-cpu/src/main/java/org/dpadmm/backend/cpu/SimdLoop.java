@@ -1,0 +1,18 @@
+package org.dpadmm.backend.cpu;
+
+import org.dpadmm.internal.host.HostProducts;
+
+/**
+ * A loop written on the Vector API. It takes a range of whole lanes, and sums that start at 0. Keep
+ * it under about fifty vector operations: beyond that JDK 17 stops inlining and boxes the vectors.
+ */
+interface SimdLoop<P> extends Loop<P> {
+  int TOY_SIZE = 64;
+
+  /** Operands of {@link #TOY_SIZE} entries to rehearse on. */
+  P toy();
+
+  static HostVec toyVector() {
+    return new HostVec(HostProducts.filled(TOY_SIZE, 1), 0, TOY_SIZE);
+  }
+}
