@@ -1,0 +1,160 @@
+package org.dpadmm.tests.verdict;
+
+import static org.dpadmm.tests.verdict.Examples.INFINITY;
+import static org.dpadmm.tests.verdict.Examples.problem;
+import static org.dpadmm.tests.verdict.Examples.row;
+import static org.dpadmm.tests.verdict.Examples.solve;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.dpadmm.BlockMethod;
+import org.dpadmm.Constraint;
+import org.dpadmm.LinearOperator;
+import org.dpadmm.Loss;
+import org.dpadmm.Matrix;
+import org.dpadmm.Problem;
+import org.dpadmm.Regulariser;
+import org.dpadmm.Result;
+import org.dpadmm.Smooth;
+import org.dpadmm.Solver;
+import org.dpadmm.Status;
+import org.junit.jupiter.api.Test;
+
+/** Verdicts where nothing is factored: large problems, many blocks, and any f and h. */
+class MatrixFreeVerdictsTest {
+  private static final int LARGE = 20_000;
+  private static final Smooth BOWL = Smooth.quadratic(Matrix.identity(3));
+
+  @Test
+  void aLargeNonconvexProblemIsInfeasible() {
+    Random random = new Random(1);
+    Matrix rows = randomRows(random);
+    double[] levels = rows.times(random.doubles(LARGE, 0, 1).toArray());
+    double[] weights = random.doubles(levels.length, -1, 1).toArray();
+    Problem problem =
+        problem(
+            LARGE,
+            Regulariser.box(0, 1),
+            Smooth.quadratic(Matrix.diagonal(random.doubles(LARGE, -1, 1).toArray())),
+            Constraint.of(rows).equalTo(levels),
+            row(rows.transposeTimes(weights)).atLeast(PlantedQp.dot(weights, levels) + 100));
+    Result result = solve(problem, BlockMethod.MATRIX_FREE);
+    assertEquals(Status.INFEASIBLE, result.status());
+    assertTrue(result.certificate().orElseThrow()[levels.length] < 0);
+  }
+
+  @Test
+  void aLargeLinearProblemIsUnbounded() {
+    Random random = new Random(2);
+    Matrix rows = randomRows(random);
+    double[] levels = rows.times(random.doubles(LARGE, 0, 1).toArray());
+    double[] cost = random.doubles(LARGE, -1, 1).toArray();
+    Problem problem =
+        problem(LARGE, Regulariser.nonNegative(), Smooth.linear(cost), Constraint.of(rows).equalTo(levels));
+    Result result = solve(problem, BlockMethod.MATRIX_FREE);
+    assertEquals(Status.UNBOUNDED, result.status());
+    double[] ray = result.certificate().orElseThrow();
+    assertArrayEquals(levels, rows.times(result.x()), 1e-6);
+    assertArrayEquals(new double[levels.length], rows.times(ray), 1e-11);
+    assertTrue(Arrays.stream(ray).allMatch(entry -> entry >= 0) && PlantedQp.dot(cost, ray) < 0);
+  }
+
+  @Test
+  void aSetTooSmallForItsRowIsInfeasibleAndOneLargeEnoughIsNot() {
+    Constraint demand = row(1, 2, 2).atLeast(6);
+    assertSizeDecides(demand, Regulariser.simplex(2.9), Regulariser.simplex(3.1));
+    assertSizeDecides(demand, Regulariser.l1Ball(2.9), Regulariser.l1Ball(3.1));
+    assertSizeDecides(demand, Regulariser.l2Ball(1.9), Regulariser.l2Ball(2.1));
+    assertSizeDecides(demand, Regulariser.l1(1).within(0, 1.1), Regulariser.l1(1).within(0, 1.3));
+  }
+
+  @Test
+  void aRowOutsideASecondOrderConeIsInfeasible() {
+    Result result = Solver.solve(problem(3, Regulariser.secondOrderCone(), BOWL, row(2, 1, 1).atMost(-1)));
+    assertEquals(Status.INFEASIBLE, result.status());
+  }
+
+  @Test
+  void twoBlocksThatCannotAgreeAreInfeasible() {
+    Problem problem =
+        Problem.builder()
+            .block("low", 3, Regulariser.box(0, 1))
+            .block("high", 3, Regulariser.box(2, INFINITY))
+            .minimise(Smooth.loss(Loss.cauchy(1), Matrix.identity(6), new double[6]))
+            .subjectTo(
+                Constraint.of("low", Matrix.identity(3))
+                    .plus("high", Matrix.scaledIdentity(3, -1))
+                    .equalTo(0, 0, 0))
+            .build();
+    assertEquals(Status.INFEASIBLE, Solver.solve(problem).status());
+  }
+
+  @Test
+  void anOperatorWithoutEntriesGetsAVerdict() {
+    Matrix twice = Matrix.dense(new double[][] {{1, 2, 3}, {2, 4, 6}});
+    LinearOperator hidden =
+        new LinearOperator() {
+          @Override
+          public int rows() {
+            return 2;
+          }
+
+          @Override
+          public int columns() {
+            return 3;
+          }
+
+          @Override
+          public void apply(double[] x, double[] out) {
+            System.arraycopy(twice.times(x), 0, out, 0, 2);
+          }
+
+          @Override
+          public void applyTransposed(double[] y, double[] out) {
+            System.arraycopy(twice.transposeTimes(y), 0, out, 0, 3);
+          }
+        };
+    Result result =
+        Solver.solve(problem(3, Regulariser.free(), BOWL, Constraint.of(Matrix.of(hidden)).equalTo(1, 3)));
+    assertEquals(Status.INFEASIBLE, result.status());
+    assertArrayEquals(new double[] {1, -0.5}, result.certificate().orElseThrow(), 1e-10);
+  }
+
+  @Test
+  void anL1WeightDecidesBetweenBoundedAndUnbounded() {
+    Smooth gain = Smooth.linear(-1, 0.5, 0);
+    assertEquals(Status.SOLVED, Solver.solve(problem(3, Regulariser.l1(1.1), gain)).status());
+    assertEquals(Status.UNBOUNDED, Solver.solve(problem(3, Regulariser.l1(0.9), gain)).status());
+  }
+
+  @Test
+  void aRayLeavesALossUnchanged() {
+    Problem problem =
+        Problem.builder()
+            .block("x", 2, Regulariser.free())
+            .minimise(Smooth.loss(Loss.squared(), Matrix.row(1, -2), new double[] {1}), Smooth.linear(-1, 0))
+            .build();
+    Result result = Solver.solve(problem);
+    assertEquals(Status.UNBOUNDED, result.status());
+    assertArrayEquals(new double[] {1, 0.5}, result.certificate().orElseThrow(), 1e-10);
+  }
+
+  private static void assertSizeDecides(Constraint demand, Regulariser small, Regulariser large) {
+    assertEquals(Status.INFEASIBLE, Solver.solve(problem(3, small, BOWL, demand)).status());
+    assertEquals(Status.SOLVED, Solver.solve(problem(3, large, BOWL, demand)).status());
+  }
+
+  private static Matrix randomRows(Random random) {
+    int entries = 8 * LARGE / 4;
+    return Matrix.sparse(
+        LARGE / 4,
+        LARGE,
+        IntStream.range(0, entries).map(k -> k / 8).toArray(),
+        IntStream.range(0, entries).map(k -> k % 8 * LARGE / 8 + random.nextInt(LARGE / 8)).toArray(),
+        random.doubles(entries, -1, 1).toArray());
+  }
+}
