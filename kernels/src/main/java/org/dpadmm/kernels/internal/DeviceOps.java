@@ -1,6 +1,7 @@
 package org.dpadmm.kernels.internal;
 
 import org.dpadmm.internal.step.AcgVectors;
+import org.dpadmm.internal.step.ConjugateVectors;
 import org.dpadmm.internal.step.FaceRows;
 import org.dpadmm.internal.step.FaceVectors;
 import org.dpadmm.internal.step.RowTerm;
@@ -81,6 +82,38 @@ public final class DeviceOps extends DevicePrimitives {
     out[FACE_VIOLATION] = 0;
     int count = rowCount > 0 ? FACE_ADVANCE_SCALARS : FACE_VIOLATION;
     launcher.finish(entries, count, (1 << FACE_RESIDUAL) | (1 << FACE_MAGNITUDE), out);
+  }
+
+  @Override
+  public void conjugateTrial(ConjugateVectors v, Separable h, double momentum, double reach) {
+    beginAim(Kernel.CONJUGATE_TRIAL, v, momentum, reach).separable(h).run();
+  }
+
+  @Override
+  public void conjugateMeasure(ConjugateVectors v, double momentum, double reach, double[] out) {
+    beginAim(Kernel.CONJUGATE_MEASURE, v, momentum, reach).vector(v.trialGradient());
+    launcher.vector(v.weight()).vector(v.centre()).vector(v.subgradient());
+    launcher.reduce(CONJUGATE_SCALARS, 1 << CONJUGATE_RESIDUAL, out);
+  }
+
+  @Override
+  public void conjugateAdvance(ConjugateVectors v, Separable h, double share, double reach) {
+    launcher.over(Kernel.CONJUGATE_ADVANCE, v.x().size()).real(share).real(1 / reach);
+    launcher.vector(v.trial()).vector(v.trialGradient()).vector(h.lower()).vector(h.upper());
+    launcher.vector(v.x()).vector(v.gradient()).vector(v.direction()).run();
+  }
+
+  @Override
+  public void conjugateMapping(ConjugateVectors v, double reach, double[] out) {
+    launcher.over(Kernel.CONJUGATE_MAPPING, v.x().size()).real(1 / reach);
+    launcher.vector(v.x()).vector(v.trial()).vector(v.metric()).vector(v.mapping());
+    launcher.reduce(MAPPING_SCALARS, 0, out);
+  }
+
+  private Launcher beginAim(Kernel kernel, ConjugateVectors v, double momentum, double reach) {
+    launcher.over(kernel, v.x().size()).real(momentum).real(reach);
+    launcher.vector(v.x()).vector(v.gradient()).vector(v.direction());
+    return launcher.vector(v.metric()).vector(v.trial());
   }
 
   private Launcher addPoint(FaceVectors v) {

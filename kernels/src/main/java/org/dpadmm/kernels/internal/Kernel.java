@@ -24,7 +24,11 @@ public enum Kernel {
   FACE_DIRECTION,
   FACE_CURVATURE,
   FACE_MOVE_ROWS,
-  FACE_MOVE;
+  FACE_MOVE,
+  CONJUGATE_TRIAL,
+  CONJUGATE_MEASURE,
+  CONJUGATE_ADVANCE,
+  CONJUGATE_MAPPING;
 
   /** The name in the source. */
   public String sourceName() {

@@ -2,6 +2,7 @@ package org.dpadmm.kernels.internal;
 
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.dpadmm.internal.step.ConjugateSteps;
 import org.dpadmm.internal.step.FaceSteps;
 import org.dpadmm.spi.Elementwise;
 import org.dpadmm.spi.Entries;
@@ -27,6 +28,7 @@ class KernelSourceTest {
   void hostAndSourceShareTheirConstants() {
     assertTrue(source.contains("#define MAX_GROUP " + WorkLayout.MAX_GROUP + "\n"));
     assertTrue(source.contains("#define TILE " + WorkLayout.TILE + "\n"));
+    assertEquals(ConjugateSteps.CONJUGATE_FLUSH, Double.parseDouble(find("#define CONJUGATE_FLUSH (\\S+)")));
     assertEquals(FaceSteps.FACE_TINY, Double.parseDouble(find("#define FACE_TINY (\\S+)")));
   }
 
