@@ -37,7 +37,7 @@ class OpenClLoadingTest {
   void theJvmKeepsItsSignals(@TempDir Path cache) {
     Installed.backend();
     Child child = Child.java(Map.of("POCL_CACHE_DIR", cache.toString()), Signals.class, "0");
-    assertEquals(List.of("25.0", "division throws", "hook ran"), child.output().lines().filter(line -> !line.startsWith("Picked up")).toList());
+    assertEquals(List.of("25.0", "division throws", "hook ran"), child.output().lines().filter(line -> !line.contains("Picked up")).toList());
   }
 
   @Test

@@ -23,7 +23,7 @@ public final class Availability {
 
   /** Checks that both attempts gave one line with these words, and that nothing else was printed. */
   public static void assertRefused(Child child, String... words) {
-    List<String> lines = child.successfulOutput().lines().filter(line -> !line.startsWith("Picked up")).toList();
+    List<String> lines = child.successfulOutput().lines().filter(line -> !line.contains("Picked up")).toList();
     assertEquals(2, lines.size(), child.output());
     assertEquals(lines.get(0), lines.get(1));
     for (String word : words) {

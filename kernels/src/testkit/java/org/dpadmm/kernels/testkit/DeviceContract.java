@@ -2,6 +2,7 @@ package org.dpadmm.kernels.testkit;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
@@ -66,22 +67,36 @@ public abstract class DeviceContract {
 
   @Test
   void theLoopOfAQpStaysOnTheDevice() {
-    assertLeanLoop(Samples.quadratic(size(), 1));
+    assertLeanLoop(Samples.quadratic(size(), 1), BlockMethod.MATRIX_FREE);
   }
 
   @Test
   void soItDoesWithAVeryLongRow() {
-    assertLeanLoop(Samples.budgeted(size()));
+    assertLeanLoop(Samples.budgeted(size()), BlockMethod.MATRIX_FREE);
   }
 
   @Test
-  void soItDoesWithGroupProxes() {
-    assertLeanLoop(Samples.simplices(size()));
+  void soDoesAcgWithGroupProxes() {
+    assertLeanLoop(Samples.simplices(size()), BlockMethod.ACG);
   }
 
   @Test
-  void soItDoesWithALossOfDenseData() {
-    assertLeanLoop(Samples.regression(size()));
+  void soDoesAcgWithALossOfDenseData() {
+    assertLeanLoop(Samples.regression(size()), BlockMethod.ACG);
+  }
+
+  /** This step takes two proxes and two reductions, which puts it past the others' 10 launches. */
+  @Test
+  void conjugateGradientsForAnyHStayOnTheDeviceToo() {
+    assertCounts(15, innerIterations(loopOf(Samples.simplices(size()), BlockMethod.MATRIX_FREE)));
+  }
+
+  /** For an f that is not quadratic, an iteration now and then also compares values. */
+  @Test
+  void soDoThoseForAnyF() {
+    List<List<Event>> iterations = innerIterations(loopOf(Samples.regression(size()), BlockMethod.MATRIX_FREE));
+    iterations.sort(Comparator.comparing(List::size));
+    assertCounts(15, iterations.subList(0, iterations.size() * 2 / 3));
   }
 
   @Test
@@ -171,20 +186,27 @@ public abstract class DeviceContract {
     return new Meter(backend().devices().get(0), this::open);
   }
 
-  /** The loop runs from the first inner iteration to the end of the last sweep. */
-  private void assertLeanLoop(Problem problem) {
+  private void assertLeanLoop(Problem problem, BlockMethod method) {
+    assertCounts(10, innerIterations(loopOf(problem, method)));
+  }
+
+  /** The log from the first inner iteration to the last sweep, checked for vectors on the move. */
+  private List<Event> loopOf(Problem problem, BlockMethod method) {
     Meter meter = meter();
     List<Event> log = meter.log();
     Settings settings =
-        MATRIX_FREE.toBuilder().tolerance(1e-12).iterationLimit(8).listener(sweep -> log.add(Event.SWEEP_END)).build();
+        Settings.builder().blockMethod(method).tolerance(1e-12).iterationLimit(6).listener(sweep -> log.add(Event.SWEEP_END)).build();
     solve(meter, problem, settings);
     List<Event> loop = log.subList(log.indexOf(Event.INNER_ITERATION), log.lastIndexOf(Event.SWEEP_END));
     assertEquals(0, Collections.frequency(loop, Event.ALLOCATION), "allocations");
     assertEquals(0, Collections.frequency(loop, Event.VECTOR_TRANSFER), "vector transfers");
-    List<List<Event>> iterations = innerIterations(loop);
+    return loop;
+  }
+
+  private static void assertCounts(int launches, List<List<Event>> iterations) {
     assertTrue(iterations.size() >= 10, "only " + iterations.size() + " inner iterations");
     for (List<Event> iteration : iterations) {
-      assertTrue(Collections.frequency(iteration, Event.LAUNCH) <= 10, iteration::toString);
+      assertTrue(Collections.frequency(iteration, Event.LAUNCH) <= launches, iteration::toString);
       assertTrue(Collections.frequency(iteration, Event.SCALAR_READ) <= 2, iteration::toString);
     }
   }

@@ -22,13 +22,15 @@ public final class Meter implements Backend {
   /** The largest read that counts as a few scalars. */
   private static final int SCALAR_BYTES = 64;
 
+  private static final Set<Kernel> ONCE_AN_ITERATION = Set.of(Kernel.FACE_DIRECTION, Kernel.ACG_FORWARD, Kernel.CONJUGATE_MEASURE);
+
   /** An entry of the log. */
   public enum Event {
     ALLOCATION,
     VECTOR_TRANSFER,
     SCALAR_READ,
     LAUNCH,
-    /** The first kernel of an inner iteration follows. */
+    /** A kernel follows that runs once in each inner iteration. */
     INNER_ITERATION,
     /** Added by a listener. */
     SWEEP_END
@@ -107,7 +109,7 @@ public final class Meter implements Backend {
 
     @Override
     public void launch(Kernel kernel, int groups, Arguments arguments) {
-      if (kernel == Kernel.FACE_DIRECTION || kernel == Kernel.ACG_FORWARD) {
+      if (ONCE_AN_ITERATION.contains(kernel)) {
         log.add(Event.INNER_ITERATION);
       }
       log.add(Event.LAUNCH);

@@ -28,7 +28,7 @@ public final class Samples {
     return sparse(size, 1, Regulariser.box(0, 1)).subjectTo(Constraint.of(ones).atMost(0.4 * size)).build();
   }
 
-  /** The same on simplices, which ACG solves. The size is a multiple of 4. */
+  /** The same on simplices. The size is a multiple of 4. */
   public static Problem simplices(int size) {
     return sparse(size, 1, Regulariser.simplices(4, 2)).build();
   }
