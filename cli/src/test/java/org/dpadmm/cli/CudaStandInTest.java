@@ -1,18 +1,18 @@
 package org.dpadmm.cli;
 
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.Map;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The command on the stand-in NVIDIA driver, which fails the process if anything leaks. */
 class CudaStandInTest {
@@ -38,7 +38,8 @@ class CudaStandInTest {
     String reason = "the stand-in CUDA driver needs g++ on Linux x86-64";
     assertTrue(possible || !"true".equals(System.getenv("CI")), reason);
     assumeTrue(possible, reason);
-    Child.run(folder, Map.of(), "sh", MODULE.resolve("src/test/standin/build.sh"), STAND_IN).expect(0);
+    Child.run(folder, Map.of(), "sh", MODULE.resolve("src/test/standin/build.sh"), STAND_IN)
+        .expect(0);
   }
 
   @ParameterizedTest
@@ -48,18 +49,30 @@ class CudaStandInTest {
     Outcome.of("solve", Samples.BLEND, "--backend", "reference", "--output", expected).expect(0);
     double objective = Double.parseDouble(Samples.field(expected, "objective"));
     assertEquals(objective, solve(Samples.BLEND, cublas), 1e-5 * (1 + Math.abs(objective)));
-    assertEquals(-13.0 / 8, solve(Files.writeString(folder.resolve("dense.json"), DENSE), cublas), 1e-5);
+    assertEquals(
+        -13.0 / 8, solve(Files.writeString(folder.resolve("dense.json"), DENSE), cublas), 1e-5);
   }
 
   @Test
   void aFullDeviceExitsWithTwoAndSaysHowMuchWasNeeded() throws Exception {
     Path large = Samples.generated(folder, "ncvxqp1", 30_000);
-    dpadmm(true, "solve", large, "--backend", "cuda", "--device", 1, "--quiet").refused("MiB needed");
+    dpadmm(true, "solve", large, "--backend", "cuda", "--device", 1, "--quiet")
+        .refused("MiB needed");
   }
 
   private double solve(Path problem, boolean cublas) throws Exception {
     Path result = folder.resolve("result.json");
-    dpadmm(cublas, "solve", problem, "--backend", "cuda", "--block-method", "matrix-free", "-o", result).expect(0);
+    dpadmm(
+            cublas,
+            "solve",
+            problem,
+            "--backend",
+            "cuda",
+            "--block-method",
+            "matrix-free",
+            "-o",
+            result)
+        .expect(0);
     assertEquals("cuda", Samples.field(result, "backend"));
     return Double.parseDouble(Samples.field(result, "objective"));
   }
@@ -67,7 +80,8 @@ class CudaStandInTest {
   private Outcome dpadmm(boolean cublas, Object... words) throws Exception {
     // A file that is no library hides any cuBLAS that the machine has.
     Files.writeString(folder.resolve("libcublas.so.12"), "absent");
-    String libraries = STAND_IN.resolve("driver") + ":" + (cublas ? STAND_IN.resolve("cublas") : folder);
+    String libraries =
+        STAND_IN.resolve("driver") + ":" + (cublas ? STAND_IN.resolve("cublas") : folder);
     Stream<Object> java =
         Stream.of(
             Path.of(System.getProperty("java.home"), "bin", "java"),
@@ -75,6 +89,9 @@ class CudaStandInTest {
             "-cp",
             System.getProperty("java.class.path"),
             Main.class.getName());
-    return Child.run(folder, Map.of("LD_LIBRARY_PATH", libraries), Stream.concat(java, Stream.of(words)).toArray());
+    return Child.run(
+        folder,
+        Map.of("LD_LIBRARY_PATH", libraries),
+        Stream.concat(java, Stream.of(words)).toArray());
   }
 }

@@ -1,16 +1,17 @@
 package org.dpadmm.backend.cuda;
 
-import java.nio.file.Path;
-import java.util.Map;
-import org.dpadmm.spi.Backend;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.nio.file.Path;
+import java.util.Map;
 import org.dpadmm.backend.cuda.StandIn.Counter;
 import org.dpadmm.conformance.Conformance;
 import org.dpadmm.kernels.testkit.Child;
 import org.dpadmm.kernels.testkit.ConformanceRun;
+import org.dpadmm.spi.Backend;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class CudaConformanceTest {
   /** On a device with smaller blocks, which the backend must find out. */

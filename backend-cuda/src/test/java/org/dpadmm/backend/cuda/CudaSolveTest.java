@@ -1,25 +1,24 @@
 package org.dpadmm.backend.cuda;
 
-import org.dpadmm.BackendUnavailableException;
-import org.dpadmm.BlockMethod;
-import org.dpadmm.Problem;
-import org.dpadmm.Result;
-import org.dpadmm.Settings;
-import org.dpadmm.Solver;
-import org.dpadmm.Status;
-import org.dpadmm.spi.Backend;
-import org.dpadmm.spi.DeviceMemoryException;
-import org.dpadmm.spi.LinearOps;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import org.dpadmm.BackendUnavailableException;
+import org.dpadmm.Problem;
+import org.dpadmm.Result;
+import org.dpadmm.Solver;
+import org.dpadmm.Status;
 import org.dpadmm.backend.cuda.StandIn.Counter;
 import org.dpadmm.kernels.internal.DeviceRuntime;
 import org.dpadmm.kernels.testkit.DeviceContract;
 import org.dpadmm.kernels.testkit.Samples;
+import org.dpadmm.spi.Backend;
+import org.dpadmm.spi.DeviceMemoryException;
+import org.dpadmm.spi.LinearOps;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 
 class CudaSolveTest extends DeviceContract {
   private final int misuses = Counter.MISUSES.value();
@@ -57,7 +56,8 @@ class CudaSolveTest extends DeviceContract {
   @Test
   void theDriversOwnRefusalIsOutOfMemory() {
     try (LinearOps ops = backend().open(StandIn.SMALL_DEVICE, 1)) {
-      String message = assertThrows(DeviceMemoryException.class, () -> ops.vector(7 << 16)).getMessage();
+      String message =
+          assertThrows(DeviceMemoryException.class, () -> ops.vector(7 << 16)).getMessage();
       assertTrue(message.contains("3.6 MiB needed") && message.contains("4.0 MiB"), message);
     }
   }
@@ -66,7 +66,10 @@ class CudaSolveTest extends DeviceContract {
   void aFaultOfTheDeviceIsReportedAndTheNextSolveRuns() {
     Problem problem = Samples.quadratic(30, 1);
     StandIn.failLaunch(40);
-    String message = assertThrows(BackendUnavailableException.class, () -> solve(backend(), problem, MATRIX_FREE)).getMessage();
+    String message =
+        assertThrows(
+                BackendUnavailableException.class, () -> solve(backend(), problem, MATRIX_FREE))
+            .getMessage();
     assertTrue(message.contains("CUDA_ERROR_LAUNCH_FAILED"), message);
     assertEquals(Status.SOLVED, solve(backend(), problem, MATRIX_FREE).status());
   }
@@ -74,7 +77,9 @@ class CudaSolveTest extends DeviceContract {
   @Test
   void autoFallsBackWhenTheGpuFails() {
     StandIn.failLaunch(0);
-    Result result = Solver.solve(Samples.quadratic(120_000, 1), MATRIX_FREE.toBuilder().iterationLimit(1).build());
+    Result result =
+        Solver.solve(
+            Samples.quadratic(120_000, 1), MATRIX_FREE.toBuilder().iterationLimit(1).build());
     assertEquals("cpu", result.backend());
     assertTrue(result.backendReason().contains("CUDA_ERROR_LAUNCH_FAILED"), result.backendReason());
   }

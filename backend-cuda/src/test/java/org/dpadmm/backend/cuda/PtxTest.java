@@ -1,12 +1,9 @@
 package org.dpadmm.backend.cuda;
 
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -15,13 +12,18 @@ import jcuda.nvptxcompiler.JNvPTXCompiler;
 import jcuda.nvptxcompiler.nvPTXCompilerHandle;
 import org.dpadmm.kernels.internal.Kernel;
 import org.dpadmm.kernels.internal.KernelSource;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PtxTest {
   private final String ptx = KernelSource.resource(CudaRuntime.class, "kernels.ptx");
 
   @Test
   void itWasMadeFromThisSource() throws NoSuchAlgorithmException {
-    byte[] digest = MessageDigest.getInstance("SHA-256").digest(KernelSource.text().getBytes(StandardCharsets.UTF_8));
+    byte[] digest =
+        MessageDigest.getInstance("SHA-256")
+            .digest(KernelSource.text().getBytes(StandardCharsets.UTF_8));
     assertTrue(
         ptx.lines().findFirst().orElseThrow().endsWith(HexFormat.of().formatHex(digest)),
         "the PTX is stale; run backend-cuda/make_ptx.py");
@@ -38,7 +40,9 @@ class PtxTest {
     Assembly assembly = assemble(ptx, gpu);
     assertEquals(0, assembly.status(), assembly.log());
     for (Kernel kernel : Kernel.values()) {
-      assertTrue(assembly.log().contains("'" + kernel.sourceName() + "' for '" + gpu + "'"), kernel.name());
+      assertTrue(
+          assembly.log().contains("'" + kernel.sourceName() + "' for '" + gpu + "'"),
+          kernel.name());
     }
   }
 
@@ -55,7 +59,9 @@ class PtxTest {
     byte[] bytes = (text + '\0').getBytes(StandardCharsets.UTF_8);
     assertEquals(0, JNvPTXCompiler.nvPTXCompilerCreate(compiler, bytes.length - 1L, bytes));
     try {
-      int status = JNvPTXCompiler.nvPTXCompilerCompile(compiler, 2, new String[] {"--gpu-name=" + gpu, "--verbose"});
+      int status =
+          JNvPTXCompiler.nvPTXCompilerCompile(
+              compiler, 2, new String[] {"--gpu-name=" + gpu, "--verbose"});
       long[] size = new long[1];
       JNvPTXCompiler.nvPTXCompilerGetErrorLogSize(compiler, size);
       byte[] errors = new byte[(int) size[0] + 1];
@@ -63,7 +69,9 @@ class PtxTest {
       JNvPTXCompiler.nvPTXCompilerGetInfoLogSize(compiler, size);
       byte[] notes = new byte[(int) size[0] + 1];
       JNvPTXCompiler.nvPTXCompilerGetInfoLog(compiler, notes);
-      return new Assembly(status, new String(errors, StandardCharsets.UTF_8) + new String(notes, StandardCharsets.UTF_8));
+      return new Assembly(
+          status,
+          new String(errors, StandardCharsets.UTF_8) + new String(notes, StandardCharsets.UTF_8));
     } finally {
       JNvPTXCompiler.nvPTXCompilerDestroy(compiler);
     }

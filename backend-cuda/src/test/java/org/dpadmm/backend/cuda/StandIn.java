@@ -1,17 +1,18 @@
 package org.dpadmm.backend.cuda;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.io.File;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.dpadmm.spi.Backend;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import java.io.File;
-import java.io.UncheckedIOException;
 import jcuda.driver.JCudaDriver;
 import org.dpadmm.kernels.testkit.Child;
 import org.dpadmm.kernels.testkit.Requirement;
+import org.dpadmm.spi.Backend;
 
 /** Builds and loads the stand-in driver and cuBLAS of src/test/standin. */
 final class StandIn {
@@ -60,7 +61,8 @@ final class StandIn {
   /** The natives of JCuda and the stand-in's fibres need this system. */
   static void requireLinuxOnX86() {
     Requirement.require(
-        System.getProperty("os.name").equals("Linux") && System.getProperty("os.arch").equals("amd64"),
+        System.getProperty("os.name").equals("Linux")
+            && System.getProperty("os.arch").equals("amd64"),
         "the CUDA tests need Linux on x86-64");
   }
 
@@ -79,12 +81,15 @@ final class StandIn {
     Requirement.require(
         Child.run(Map.of(), List.of("sh", "-c", "command -v g++")).status() == 0,
         "g++ is not installed, so the stand-in CUDA driver cannot be built");
-    Child.run(Map.of(), List.of("sh", "src/test/standin/build.sh", FOLDER.toString())).successfulOutput();
+    Child.run(Map.of(), List.of("sh", "src/test/standin/build.sh", FOLDER.toString()))
+        .successfulOutput();
   }
 
   private static int attribute(int attribute) {
     int[] value = new int[1];
-    CudaDriver.check(JCudaDriver.cuDeviceGetAttribute(value, attribute, CudaDriver.handle(0)), "cuDeviceGetAttribute");
+    CudaDriver.check(
+        JCudaDriver.cuDeviceGetAttribute(value, attribute, CudaDriver.handle(0)),
+        "cuDeviceGetAttribute");
     return value[0];
   }
 }

@@ -1,12 +1,5 @@
 package org.dpadmm.backend.cuda;
 
-import java.util.Map;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertNotEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 import static jcuda.driver.CUresult.CUDA_ERROR_ILLEGAL_ADDRESS;
 import static jcuda.driver.CUresult.CUDA_ERROR_ILLEGAL_STATE;
 import static jcuda.driver.CUresult.CUDA_ERROR_INVALID_CONTEXT;
@@ -28,7 +21,11 @@ import static jcuda.driver.JCudaDriver.cuMemcpyHtoD;
 import static jcuda.driver.JCudaDriver.cuModuleGetFunction;
 import static jcuda.driver.JCudaDriver.cuModuleLoadData;
 import static jcuda.driver.JCudaDriver.cuModuleUnload;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import jcuda.Pointer;
 import jcuda.driver.CUcontext;
@@ -42,10 +39,14 @@ import org.dpadmm.kernels.testkit.Child;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The stand-in proves something only if it refuses what a real driver would. */
 class StandInTest {
-  private static final String PLANTED = ".version 8.0 .entry plantedWrite(x, at) .entry plantedSum(out, waiting) .entry gather(n)";
+  private static final String PLANTED =
+      ".version 8.0 .entry plantedWrite(x, at) .entry plantedSum(out, waiting) .entry gather(n)";
 
   private final CUcontext context = new CUcontext();
   private final CUmodule module = new CUmodule();
@@ -59,7 +60,8 @@ class StandInTest {
 
   @BeforeEach
   void open() {
-    assertEquals(CUDA_SUCCESS, cuDevicePrimaryCtxRetain(context, CudaDriver.handle(StandIn.SMALL_DEVICE)));
+    assertEquals(
+        CUDA_SUCCESS, cuDevicePrimaryCtxRetain(context, CudaDriver.handle(StandIn.SMALL_DEVICE)));
     assertEquals(CUDA_SUCCESS, cuCtxPushCurrent(context));
     assertEquals(CUDA_SUCCESS, cuModuleLoadData(module, PLANTED));
     assertEquals(CUDA_SUCCESS, cuMemAlloc(pair, 16));
@@ -74,7 +76,9 @@ class StandInTest {
 
   @Test
   void aCallNeedsAContextOnItsOwnThread() {
-    assertEquals(CUDA_ERROR_INVALID_CONTEXT, CompletableFuture.supplyAsync(() -> cuMemAlloc(new CUdeviceptr(), 8)).join());
+    assertEquals(
+        CUDA_ERROR_INVALID_CONTEXT,
+        CompletableFuture.supplyAsync(() -> cuMemAlloc(new CUdeviceptr(), 8)).join());
     cuCtxPopCurrent(new CUcontext());
     assertEquals(CUDA_ERROR_INVALID_CONTEXT, cuMemcpyDtoH(Pointer.to(host), pair, 8));
   }
@@ -82,7 +86,8 @@ class StandInTest {
   @Test
   void aCopyStaysWithinItsAllocation() {
     assertEquals(CUDA_SUCCESS, cuMemcpyHtoD(pair.withByteOffset(8), Pointer.to(host), 8));
-    assertEquals(CUDA_ERROR_INVALID_VALUE, cuMemcpyHtoD(pair.withByteOffset(8), Pointer.to(host), 9));
+    assertEquals(
+        CUDA_ERROR_INVALID_VALUE, cuMemcpyHtoD(pair.withByteOffset(8), Pointer.to(host), 9));
     assertEquals(CUDA_ERROR_INVALID_VALUE, cuMemcpyDtoH(Pointer.to(host), pair, 24));
   }
 
@@ -195,6 +200,7 @@ class StandInTest {
 
   private int multiply(cublasHandle handle, int rows, int leading) {
     Pointer zero = Pointer.to(host);
-    return JCublas2.cublasDgemv(handle, 0, rows, 1, zero, pair, leading, pair, 1, zero, pair.withByteOffset(8), 1);
+    return JCublas2.cublasDgemv(
+        handle, 0, rows, 1, zero, pair, leading, pair, 1, zero, pair.withByteOffset(8), 1);
   }
 }

@@ -1,8 +1,8 @@
 package org.dpadmm.backend.opencl;
 
 import org.dpadmm.BackendUnavailableException;
-import org.dpadmm.spi.Backend;
 import org.dpadmm.kernels.testkit.Requirement;
+import org.dpadmm.spi.Backend;
 
 /** The OpenCL of this machine. */
 final class Installed {

@@ -1,13 +1,25 @@
 package org.dpadmm.backend.opencl;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.EnumSet;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.dpadmm.conformance.Conformance;
 import org.dpadmm.internal.host.HostProducts;
+import org.dpadmm.kernels.internal.Kernel;
+import org.dpadmm.kernels.testkit.Child;
+import org.dpadmm.kernels.testkit.ConformanceRun;
+import org.dpadmm.kernels.testkit.Meter;
+import org.dpadmm.kernels.testkit.Requirement;
 import org.dpadmm.spi.CsrData;
 import org.dpadmm.spi.DenseData;
 import org.dpadmm.spi.Entries;
@@ -20,17 +32,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import java.util.EnumSet;
-import org.dpadmm.conformance.Conformance;
-import org.dpadmm.kernels.internal.Kernel;
-import org.dpadmm.kernels.testkit.Child;
-import org.dpadmm.kernels.testkit.ConformanceRun;
-import org.dpadmm.kernels.testkit.Meter;
-import org.dpadmm.kernels.testkit.Requirement;
 
 /** Runs every kernel in Oclgrind, which exits 0 whatever it finds, and reads its log. */
 class OclgrindTest {
@@ -90,10 +91,21 @@ class OclgrindTest {
         double[] ones = HostProducts.filled(LONG, 1);
         Vec x = ops.vectorOf(ones);
         assertEquals(LONG, ops.dot(x, x));
-        assertSums(ops, new CsrData(1, LONG, new int[] {0, LONG}, IntStream.range(0, LONG).toArray(), ones, false), false, x);
+        assertSums(
+            ops,
+            new CsrData(
+                1, LONG, new int[] {0, LONG}, IntStream.range(0, LONG).toArray(), ones, false),
+            false,
+            x);
         assertSums(ops, new DenseData(4, LONG, HostProducts.filled(4 * LONG, 1), false), false, x);
         assertSums(ops, new DenseData(LONG, 4, HostProducts.filled(4 * LONG, 1), false), true, x);
-        ops.proxGroups(GroupKind.SIMPLEX, ops.indices(new int[] {0, 3, LONG}), ops.vectorOf(new double[] {1, 2}), 1, ops.vectorOf(ones), x);
+        ops.proxGroups(
+            GroupKind.SIMPLEX,
+            ops.indices(new int[] {0, 3, LONG}),
+            ops.vectorOf(new double[] {1, 2}),
+            1,
+            ops.vectorOf(ones),
+            x);
         assertEquals(3, ops.reduce(Reduction.SUM, x, x), 1e-10);
       }
       assertEquals(EnumSet.allOf(Kernel.class), meter.launched());

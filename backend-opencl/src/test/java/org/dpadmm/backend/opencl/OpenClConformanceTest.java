@@ -1,7 +1,7 @@
 package org.dpadmm.backend.opencl;
 
-import org.dpadmm.spi.Backend;
 import org.dpadmm.conformance.BackendConformance;
+import org.dpadmm.spi.Backend;
 
 class OpenClConformanceTest extends BackendConformance {
   @Override

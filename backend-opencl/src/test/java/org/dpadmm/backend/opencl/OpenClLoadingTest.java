@@ -1,34 +1,39 @@
 package org.dpadmm.backend.opencl;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.dpadmm.spi.LinearOps;
-import org.dpadmm.spi.Vec;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.dpadmm.kernels.testkit.Availability;
 import org.dpadmm.kernels.testkit.Child;
+import org.dpadmm.spi.LinearOps;
+import org.dpadmm.spi.Vec;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
 
 class OpenClLoadingTest {
   @Test
   void aMissingLibrarySaysWhatToInstall() {
-    Map<String, String> environment = Map.of("JAVA_TOOL_OPTIONS", "-Dorg.lwjgl.opencl.libname=libAbsent.so.1");
-    Availability.assertRefused(Child.java(environment, Availability.class, "opencl"), "libAbsent.so.1", "pocl-opencl-icd");
+    Map<String, String> environment =
+        Map.of("JAVA_TOOL_OPTIONS", "-Dorg.lwjgl.opencl.libname=libAbsent.so.1");
+    Availability.assertRefused(
+        Child.java(environment, Availability.class, "opencl"), "libAbsent.so.1", "pocl-opencl-icd");
   }
 
   @Test
   @EnabledOnOs(OS.LINUX)
   void aLibraryWithNoPlatformSaysWhatToInstall(@TempDir Path noVendors) {
     Installed.backend();
-    Map<String, String> environment = Map.of("OCL_ICD_VENDORS", noVendors.toString(), "OCL_ICD_FILENAMES", "");
-    Availability.assertRefused(Child.java(environment, Availability.class, "opencl"), "no platform", "pocl-opencl-icd");
+    Map<String, String> environment =
+        Map.of("OCL_ICD_VENDORS", noVendors.toString(), "OCL_ICD_FILENAMES", "");
+    Availability.assertRefused(
+        Child.java(environment, Availability.class, "opencl"), "no platform", "pocl-opencl-icd");
   }
 
   /** The cache is empty, so the driver's compiler runs too. */
@@ -37,7 +42,9 @@ class OpenClLoadingTest {
   void theJvmKeepsItsSignals(@TempDir Path cache) {
     Installed.backend();
     Child child = Child.java(Map.of("POCL_CACHE_DIR", cache.toString()), Signals.class, "0");
-    assertEquals(List.of("25.0", "division throws", "hook ran"), child.output().lines().filter(line -> !line.contains("Picked up")).toList());
+    assertEquals(
+        List.of("25.0", "division throws", "hook ran"),
+        child.output().lines().filter(line -> !line.contains("Picked up")).toList());
   }
 
   @Test

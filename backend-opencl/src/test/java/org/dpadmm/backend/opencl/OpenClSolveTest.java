@@ -2,9 +2,9 @@ package org.dpadmm.backend.opencl;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.dpadmm.spi.Backend;
 import org.dpadmm.kernels.internal.DeviceRuntime;
 import org.dpadmm.kernels.testkit.DeviceContract;
+import org.dpadmm.spi.Backend;
 import org.junit.jupiter.api.BeforeEach;
 import org.lwjgl.opencl.CL10;
 
@@ -36,7 +36,9 @@ class OpenClSolveTest extends DeviceContract {
     long held = 0;
     int[] references = new int[1];
     for (long context : contexts) {
-      OpenClLibrary.check(CL10.clGetContextInfo(context, CL10.CL_CONTEXT_REFERENCE_COUNT, references, null), "clGetContextInfo");
+      OpenClLibrary.check(
+          CL10.clGetContextInfo(context, CL10.CL_CONTEXT_REFERENCE_COUNT, references, null),
+          "clGetContextInfo");
       held += references[0] - 1;
     }
     return held;

@@ -1,5 +1,9 @@
 package org.dpadmm.kernels.internal;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dpadmm.internal.step.ConjugateSteps;
@@ -10,9 +14,6 @@ import org.dpadmm.spi.GroupKind;
 import org.dpadmm.spi.LossKind;
 import org.dpadmm.spi.Reduction;
 import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import java.util.regex.Pattern;
 
 class KernelSourceTest {
   private final String source = KernelSource.text();
@@ -20,7 +21,11 @@ class KernelSourceTest {
   @Test
   void theHostKnowsEveryKernel() {
     assertEquals(
-        Pattern.compile("KERNEL void (\\w+)").matcher(source).results().map(m -> m.group(1)).collect(Collectors.toSet()),
+        Pattern.compile("KERNEL void (\\w+)")
+            .matcher(source)
+            .results()
+            .map(m -> m.group(1))
+            .collect(Collectors.toSet()),
         Stream.of(Kernel.values()).map(Kernel::sourceName).collect(Collectors.toSet()));
   }
 
@@ -28,7 +33,8 @@ class KernelSourceTest {
   void hostAndSourceShareTheirConstants() {
     assertTrue(source.contains("#define MAX_GROUP " + WorkLayout.MAX_GROUP + "\n"));
     assertTrue(source.contains("#define TILE " + WorkLayout.TILE + "\n"));
-    assertEquals(ConjugateSteps.CONJUGATE_FLUSH, Double.parseDouble(find("#define CONJUGATE_FLUSH (\\S+)")));
+    assertEquals(
+        ConjugateSteps.CONJUGATE_FLUSH, Double.parseDouble(find("#define CONJUGATE_FLUSH (\\S+)")));
     assertEquals(FaceSteps.FACE_TINY, Double.parseDouble(find("#define FACE_TINY (\\S+)")));
   }
 
@@ -43,7 +49,9 @@ class KernelSourceTest {
 
   private void assertListed(String prefix, Enum<?>[] constants) {
     assertEquals(
-        Stream.of(constants).map(constant -> prefix + constant.name()).collect(Collectors.joining(",")),
+        Stream.of(constants)
+            .map(constant -> prefix + constant.name())
+            .collect(Collectors.joining(",")),
         find("enum \\{\\s*(" + prefix + "[^}]*)}").replaceAll("\\s", ""));
   }
 

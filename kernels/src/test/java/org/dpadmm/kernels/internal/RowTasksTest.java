@@ -1,10 +1,11 @@
 package org.dpadmm.kernels.internal;
 
-import java.util.SplittableRandom;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
 
 class RowTasksTest {
   private static final WorkLayout GPU = WorkLayout.parallel(1024);
@@ -14,7 +15,10 @@ class RowTasksTest {
     int piece = RowTasks.PIECE;
     RowTasks plan = RowTasks.of(new int[] {0, 2, 2, 5, 2005, 2006 + piece}, GPU);
     assertArrayEquals(
-        new int[] {0, 3, 0, 5, 3, 1, 5, 2005, 0, 0, 2005, 2005 + piece, 1, 0, 2005 + piece, 2006 + piece}, plan.tasks());
+        new int[] {
+          0, 3, 0, 5, 3, 1, 5, 2005, 0, 0, 2005, 2005 + piece, 1, 0, 2005 + piece, 2006 + piece
+        },
+        plan.tasks());
     assertArrayEquals(new int[] {4, 0, 2}, plan.splitRows());
     assertEquals(2, plan.pieces());
   }
@@ -26,7 +30,8 @@ class RowTasksTest {
       WorkLayout layout = WorkLayout.parallel(random.nextInt(1, 600));
       int[] rowStart = new int[random.nextInt(1, 900)];
       for (int i = 1; i < rowStart.length; i++) {
-        rowStart[i] = rowStart[i - 1] + random.nextInt(random.nextInt(100) == 0 ? 50_000 : 1 + trial % 20);
+        rowStart[i] =
+            rowStart[i - 1] + random.nextInt(random.nextInt(100) == 0 ? 50_000 : 1 + trial % 20);
       }
       RowTasks plan = RowTasks.of(rowStart, layout);
       int[] tasks = plan.tasks();
@@ -35,7 +40,8 @@ class RowTasksTest {
       for (int at = 0; at < tasks.length; at += RowTasks.TASK_FIELDS) {
         assertEquals(entries, tasks[at + 2]);
         assertTrue(tasks[at + 1] <= layout.groupSize());
-        assertTrue(tasks[at + 3] - entries <= (tasks[at + 1] > 1 ? WorkLayout.TILE : RowTasks.PIECE));
+        assertTrue(
+            tasks[at + 3] - entries <= (tasks[at + 1] > 1 ? WorkLayout.TILE : RowTasks.PIECE));
         entries = tasks[at + 3];
         rows += tasks[at + 1];
       }

@@ -1,10 +1,11 @@
 package org.dpadmm.kernels.testkit;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.util.List;
 import org.dpadmm.BackendUnavailableException;
 import org.dpadmm.spi.Backends;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 /** A program that asks twice for a backend's devices, and prints them or the refusal. */
 public final class Availability {
@@ -21,9 +22,12 @@ public final class Availability {
     }
   }
 
-  /** Checks that both attempts gave one line with these words, and that nothing else was printed. */
+  /**
+   * Checks that both attempts gave one line with these words, and that nothing else was printed.
+   */
   public static void assertRefused(Child child, String... words) {
-    List<String> lines = child.successfulOutput().lines().filter(line -> !line.contains("Picked up")).toList();
+    List<String> lines =
+        child.successfulOutput().lines().filter(line -> !line.contains("Picked up")).toList();
     assertEquals(2, lines.size(), child.output());
     assertEquals(lines.get(0), lines.get(1));
     for (String word : words) {

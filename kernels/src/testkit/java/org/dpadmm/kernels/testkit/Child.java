@@ -1,14 +1,15 @@
 package org.dpadmm.kernels.testkit;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.concurrent.TimeUnit;
 
 /**
@@ -40,7 +41,8 @@ public record Child(int status, String output) {
           process.destroyForcibly();
           throw new AssertionError(command + " did not end");
         }
-        return new Child(process.exitValue(), new String(Files.readAllBytes(log), StandardCharsets.UTF_8));
+        return new Child(
+            process.exitValue(), new String(Files.readAllBytes(log), StandardCharsets.UTF_8));
       } finally {
         Files.delete(log);
       }

@@ -1,12 +1,13 @@
 package org.dpadmm.kernels.testkit;
 
-import java.util.List;
-import org.dpadmm.spi.Backend;
-import org.dpadmm.spi.Backends;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+
+import java.util.List;
 import org.dpadmm.conformance.CheckResult;
 import org.dpadmm.conformance.Conformance;
+import org.dpadmm.spi.Backend;
+import org.dpadmm.spi.Backends;
 
 /** A program that runs the conformance kit on a backend's device 0. */
 public final class ConformanceRun {

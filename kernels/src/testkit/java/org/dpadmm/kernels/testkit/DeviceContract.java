@@ -1,5 +1,10 @@
 package org.dpadmm.kernels.testkit;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -17,25 +22,22 @@ import org.dpadmm.Result;
 import org.dpadmm.Session;
 import org.dpadmm.Settings;
 import org.dpadmm.Status;
+import org.dpadmm.kernels.internal.DeviceRuntime;
+import org.dpadmm.kernels.testkit.Meter.Event;
 import org.dpadmm.spi.Backend;
 import org.dpadmm.spi.Device;
 import org.dpadmm.spi.DeviceMemoryException;
 import org.dpadmm.spi.Indices;
 import org.dpadmm.spi.LinearOps;
 import org.dpadmm.spi.Vec;
-import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertThrows;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import org.dpadmm.kernels.internal.DeviceRuntime;
-import org.dpadmm.kernels.testkit.Meter.Event;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
 
 /** What every device backend must show on real solves. */
 public abstract class DeviceContract {
   /** Keeps the work on the device, where a small problem would be factorised on the host. */
-  protected static final Settings MATRIX_FREE = Settings.builder().blockMethod(BlockMethod.MATRIX_FREE).build();
+  protected static final Settings MATRIX_FREE =
+      Settings.builder().blockMethod(BlockMethod.MATRIX_FREE).build();
 
   private static final Settings BRIEF = MATRIX_FREE.toBuilder().iterationLimit(3).build();
 
@@ -94,7 +96,8 @@ public abstract class DeviceContract {
   /** For an f that is not quadratic, an iteration now and then also compares values. */
   @Test
   void soDoThoseForAnyF() {
-    List<List<Event>> iterations = innerIterations(loopOf(Samples.regression(size()), BlockMethod.MATRIX_FREE));
+    List<List<Event>> iterations =
+        innerIterations(loopOf(Samples.regression(size()), BlockMethod.MATRIX_FREE));
     iterations.sort(Comparator.comparing(List::size));
     assertCounts(15, iterations.subList(0, iterations.size() * 2 / 3));
   }
@@ -109,7 +112,8 @@ public abstract class DeviceContract {
   @Test
   void aCancelledSolveLeavesNothing() {
     Cancellation token = new Cancellation();
-    Settings settings = MATRIX_FREE.toBuilder().cancellation(token).listener(sweep -> token.cancel()).build();
+    Settings settings =
+        MATRIX_FREE.toBuilder().cancellation(token).listener(sweep -> token.cancel()).build();
     assertEquals(Status.INTERRUPTED, solve(meter(), Samples.quadratic(60, 1), settings).status());
   }
 
@@ -123,7 +127,9 @@ public abstract class DeviceContract {
   void aFullDeviceSaysHowMuchWasNeededAndLeavesNothing() {
     Meter small = new Meter(new Device(0, "a small GPU", true, true, 1 << 20), this::open);
     String message =
-        assertThrows(DeviceMemoryException.class, () -> solve(small, Samples.quadratic(30_000, 1), MATRIX_FREE))
+        assertThrows(
+                DeviceMemoryException.class,
+                () -> solve(small, Samples.quadratic(30_000, 1), MATRIX_FREE))
             .getMessage();
     assertTrue(message.matches(".*a small GPU.* [0-9.]+ MiB needed.* 1\\.0 MiB.*"), message);
   }
@@ -171,8 +177,11 @@ public abstract class DeviceContract {
 
   @Test
   void aDeviceThatDoesNotExistIsNamed() {
-    String message = assertThrows(BackendUnavailableException.class, () -> backend().open(99, 1)).getMessage();
-    assertTrue(message.contains("no device 99") && message.contains(backend().devices().get(0).name()), message);
+    String message =
+        assertThrows(BackendUnavailableException.class, () -> backend().open(99, 1)).getMessage();
+    assertTrue(
+        message.contains("no device 99") && message.contains(backend().devices().get(0).name()),
+        message);
   }
 
   /** Solves on a backend instance. */
@@ -195,9 +204,15 @@ public abstract class DeviceContract {
     Meter meter = meter();
     List<Event> log = meter.log();
     Settings settings =
-        Settings.builder().blockMethod(method).tolerance(1e-12).iterationLimit(6).listener(sweep -> log.add(Event.SWEEP_END)).build();
+        Settings.builder()
+            .blockMethod(method)
+            .tolerance(1e-12)
+            .iterationLimit(6)
+            .listener(sweep -> log.add(Event.SWEEP_END))
+            .build();
     solve(meter, problem, settings);
-    List<Event> loop = log.subList(log.indexOf(Event.INNER_ITERATION), log.lastIndexOf(Event.SWEEP_END));
+    List<Event> loop =
+        log.subList(log.indexOf(Event.INNER_ITERATION), log.lastIndexOf(Event.SWEEP_END));
     assertEquals(0, Collections.frequency(loop, Event.ALLOCATION), "allocations");
     assertEquals(0, Collections.frequency(loop, Event.VECTOR_TRANSFER), "vector transfers");
     return loop;

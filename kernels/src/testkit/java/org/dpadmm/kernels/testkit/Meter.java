@@ -1,28 +1,29 @@
 package org.dpadmm.kernels.testkit;
 
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
-import org.dpadmm.spi.Backend;
-import org.dpadmm.spi.Device;
-import org.dpadmm.spi.LinearOps;
-import java.nio.ByteBuffer;
-import java.util.EnumSet;
 import org.dpadmm.kernels.internal.Arguments;
 import org.dpadmm.kernels.internal.DenseLibrary;
 import org.dpadmm.kernels.internal.DeviceOps;
 import org.dpadmm.kernels.internal.DeviceRuntime;
 import org.dpadmm.kernels.internal.Kernel;
 import org.dpadmm.kernels.internal.WorkLayout;
+import org.dpadmm.spi.Backend;
+import org.dpadmm.spi.Device;
+import org.dpadmm.spi.LinearOps;
 
 /** A backend on one device that logs every command that it sends there. */
 public final class Meter implements Backend {
   /** The largest read that counts as a few scalars. */
   private static final int SCALAR_BYTES = 64;
 
-  private static final Set<Kernel> ONCE_AN_ITERATION = Set.of(Kernel.FACE_DIRECTION, Kernel.ACG_FORWARD, Kernel.CONJUGATE_MEASURE);
+  private static final Set<Kernel> ONCE_AN_ITERATION =
+      Set.of(Kernel.FACE_DIRECTION, Kernel.ACG_FORWARD, Kernel.CONJUGATE_MEASURE);
 
   /** An entry of the log. */
   public enum Event {

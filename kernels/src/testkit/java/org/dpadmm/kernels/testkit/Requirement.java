@@ -1,6 +1,5 @@
 package org.dpadmm.kernels.testkit;
 
-import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Assumptions;
 

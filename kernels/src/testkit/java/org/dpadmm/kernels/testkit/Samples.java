@@ -24,8 +24,16 @@ public final class Samples {
 
   /** The same with one more row that holds every variable. */
   public static Problem budgeted(int size) {
-    Matrix ones = Matrix.sparse(1, size, new int[size], IntStream.range(0, size).toArray(), HostProducts.filled(size, 1));
-    return sparse(size, 1, Regulariser.box(0, 1)).subjectTo(Constraint.of(ones).atMost(0.4 * size)).build();
+    Matrix ones =
+        Matrix.sparse(
+            1,
+            size,
+            new int[size],
+            IntStream.range(0, size).toArray(),
+            HostProducts.filled(size, 1));
+    return sparse(size, 1, Regulariser.box(0, 1))
+        .subjectTo(Constraint.of(ones).atMost(0.4 * size))
+        .build();
   }
 
   /** The same on simplices. The size is a multiple of 4. */
