@@ -12,12 +12,15 @@ import org.dpadmm.formats.ProblemFiles;
 final class GenerateCommand {
   private GenerateCommand() {}
 
-  static int run(Arguments arguments, Console console) throws IOException {
+  static int run(Arguments arguments, Console console, Interruption interruption)
+      throws IOException {
     int size = arguments.integer(Flag.SIZE);
     long seed = arguments.has(Flag.SEED) ? arguments.whole(Flag.SEED) : 0;
     Path file = arguments.path(Flag.OUTPUT);
     OutputFiles.checkWritable(file);
     Problem problem = Families.generate(arguments.operand(), size, seed);
+    // Stopping part of the way would leave a large temporary file behind.
+    interruption.waitFor("finishing " + file);
     ProblemFiles.write(problem, file);
     // A pipe may be standard output itself, where this line would spoil the problem.
     if (Files.isRegularFile(file) && !file.startsWith("/dev")) {

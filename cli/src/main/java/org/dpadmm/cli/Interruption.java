@@ -3,6 +3,7 @@ package org.dpadmm.cli;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.dpadmm.Cancellation;
+import org.jspecify.annotations.Nullable;
 
 /** Turns Ctrl-C and SIGTERM into a cancellation, and holds the JVM until the files are written. */
 final class Interruption {
@@ -11,7 +12,7 @@ final class Interruption {
   private final Console console;
   private final Cancellation cancellation = new Cancellation();
   private final CountDownLatch done = new CountDownLatch(1);
-  private volatile boolean solving;
+  private volatile @Nullable String awaited;
   private volatile int status = Main.NO_SOLUTION;
 
   Interruption(Console console) {
@@ -27,9 +28,9 @@ final class Interruption {
     return cancellation;
   }
 
-  /** From now on there is a point worth waiting for. */
-  void solveBegins() {
-    solving = true;
+  /** From now on a signal waits for the command to end. The activity says what it waits for. */
+  void waitFor(String activity) {
+    awaited = activity;
   }
 
   void finished(int exitStatus) {
@@ -41,7 +42,7 @@ final class Interruption {
     if (done.getCount() == 0) {
       return;
     }
-    if (solving) {
+    if (awaited != null) {
       cancellation.cancel();
       awaitFiles();
     } else {
@@ -55,7 +56,7 @@ final class Interruption {
     try {
       if (!done.await(PATIENCE_SECONDS, TimeUnit.SECONDS)) {
         String hint = letCtrlCKill() ? "; press Ctrl-C to quit without it" : "";
-        console.error("dpadmm: saving the best point so far" + hint);
+        console.error("dpadmm: " + awaited + hint);
         done.await();
       }
     } catch (InterruptedException e) {

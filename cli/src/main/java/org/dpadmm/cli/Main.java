@@ -73,7 +73,7 @@ public final class Main {
     }
     return switch (command) {
       case SOLVE -> new SolveCommand(arguments, console, interruption).run();
-      case GENERATE -> GenerateCommand.run(arguments, console);
+      case GENERATE -> GenerateCommand.run(arguments, console, interruption);
       case DEVICES -> DevicesCommand.run(Backends.all(), console);
       case CONFORMANCE -> ConformanceCommand.run(arguments, console);
     };

@@ -92,7 +92,7 @@ final class SolveCommand {
     }
 
     progress.phase("solving");
-    interruption.solveBegins();
+    interruption.waitFor("saving the best point so far");
     Result result = Solver.solve(problem, complete.build());
     result.notes().forEach(this::warn);
     return new Run(input, settings, result, readSeconds, List.copyOf(warnings));

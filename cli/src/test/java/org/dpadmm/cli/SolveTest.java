@@ -129,6 +129,18 @@ class SolveTest {
   }
 
   @Test
+  void theFormatAndTheQplibConventionReachTheReader() throws IOException {
+    // -x - y on the unit square, with one entry of -4 below Q's diagonal.
+    String lines = "square;QCB;minimize;2;1;2 1 -4;-1;0;0;1e20;0;0;1;0;0;0;0;0;0;0;";
+    Path problem = Files.writeString(folder.resolve("square.qplib"), lines.replace(';', '\n'));
+    Outcome.of("solve", problem).expect(0).printed("objective  -4");
+    Outcome.of("solve", problem, "--qplib-convention", "mirrored")
+        .expect(0)
+        .printed("objective  -6");
+    Outcome.of("solve", problem, "--format", "mps").refused("square.qplib:1:");
+  }
+
+  @Test
   void aNameCannotSteerTheTerminal() {
     Outcome outcome =
         Outcome.capture(
