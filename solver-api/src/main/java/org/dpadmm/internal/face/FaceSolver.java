@@ -27,6 +27,7 @@ public final class FaceSolver implements BlockSolver {
   private final LinearOps ops;
   private final FaceVectors v;
   private final FaceRows rows;
+  private final Vec force;
   private final Runnable products = this::multiplyDirection;
   private final Runnable pull = this::addRowForces;
   private final LineSearch search = new LineSearch();
@@ -48,8 +49,9 @@ public final class FaceSolver implements BlockSolver {
     RowTerm term = block.rowTerm;
     rows =
         new FaceRows(
-            block.rowScratch(0), block.rowScratch(1), term.shift(), term.penalty(), term.lower(),
-            term.upper(), block.rowScratch(2), block.rowScratch(3), block.rowScratch(4));
+            block.rowScratch(0), block.rowScratch(1), term.shift(), term.penalty(), block.rowScratch(5),
+            block.rowScratch(6), block.rowScratch(2), block.rowScratch(3), block.rowScratch(4));
+    force = rows.rate();
   }
 
   /** Adds reasons to stop, until the next call. */
@@ -76,7 +78,7 @@ public final class FaceSolver implements BlockSolver {
     if (largestWeight == 0) {
       // Not in restart, which comes before the block has taken up the rows' bounds.
       largestWeight = ops.maxAbs(block.weight);
-      ops.axpby(1, rows.upper(), -1, rows.lower(), rows.scratch());
+      ops.axpby(1, block.rowTerm.upper(), -1, block.rowTerm.lower(), rows.scratch());
       equalities = ops.maxAbs(rows.scratch()) == 0;
     }
   }
@@ -90,19 +92,44 @@ public final class FaceSolver implements BlockSolver {
       ops.copy(block.centre, block.x);
     } else {
       settleOnBounds();
+      measureForce();
     }
     return outcome;
   }
 
+  /** The force that the steps balanced, free of the rounding that a large penalty magnifies. */
+  @Override
+  public void refineMultipliers(Vec estimate) {
+    ops.copy(force, estimate);
+  }
+
   private void begin() {
-    block.rows.multiply(Entries.PLAIN, false, v.x(), 0, rows.position());
-    ops.rowForce(block.rowTerm, rows.position(), rows.rate());
-    ops.axpby(1, rows.position(), 1, block.rowTerm.shift(), rows.position());
+    placeRows();
+    measureForce();
     ops.timesPlus(1, v.proximal(), v.x(), 1, block.linear, v.gradient());
     ops.multiply(block.hessian, Entries.PLAIN, false, v.x(), 1, v.gradient());
-    block.rows.multiply(Entries.PLAIN, true, rows.rate(), 1, v.gradient());
+    block.rows.multiply(Entries.PLAIN, true, force, 1, v.gradient());
     ops.fill(0, v.direction());
     search.resume();
+  }
+
+  /** Measures each row from its nearest feasible value, so that a small excess keeps its digits. */
+  private void placeRows() {
+    RowTerm term = block.rowTerm;
+    Vec position = rows.position();
+    Vec nearest = rows.scratch();
+    block.rows.multiply(Entries.PLAIN, false, v.x(), 0, position);
+    ops.axpby(1, position, 1, term.shift(), nearest);
+    ops.clip(nearest, term.lower(), term.upper(), nearest);
+    ops.axpby(1, term.lower(), -1, nearest, rows.lower());
+    ops.axpby(1, term.upper(), -1, nearest, rows.upper());
+    ops.axpby(1, position, -1, nearest, position);
+    ops.axpby(1, position, 1, term.shift(), position);
+  }
+
+  private void measureForce() {
+    ops.map(Elementwise.EXCESS, 0, 0, rows.position(), rows.lower(), rows.upper(), force);
+    ops.times(1, rows.penalty(), force, force);
   }
 
   private Outcome descend(Accuracy accuracy, Budget budget) {
