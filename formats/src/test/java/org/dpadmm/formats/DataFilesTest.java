@@ -97,6 +97,8 @@ class DataFilesTest extends FileFixture {
     assertArrayEquals(of(1, 5, 2, 5), matrix(2, text("1,5~2,5")));
     assertRefused(() -> vector(2, text("1,5~2,5")), 0, "may be an index and a value");
     assertArrayEquals(of(1.25, 3), vector(2, text("1,250;3")));
+    assertArrayEquals(of(1.25, 3), vector(2, text("1.250;3")));
+    assertWarned("read as a decimal point");
   }
 
   @Test

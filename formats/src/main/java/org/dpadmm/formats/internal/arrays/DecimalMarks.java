@@ -49,6 +49,10 @@ final class DecimalMarks {
           .error(
               Place.quote(usage.doubtful)
                   + " is ambiguous here. Write decimal points, and no thousands separators");
+    } else if (semicolons && points.line > 0 && !points.surelyDecimal) {
+      text.warn(
+          points.line,
+          "the point in " + Place.quote(points.doubtful) + " is read as a decimal point");
     }
   }
 }

@@ -11,6 +11,9 @@ import org.dpadmm.spi.CsrData;
 
 /** The NCVXQP problems of CUTEst, at any size. */
 public final class Ncvxqp {
+  /** A variable lies in at most 1 + 2 + 3 squares, of three variables each. */
+  private static final int MOST_IN_A_ROW = 18;
+
   private Ncvxqp() {}
 
   /** Builds problem 1 to 9 with n variables. */
@@ -32,14 +35,37 @@ public final class Ncvxqp {
         .build();
   }
 
+  /** Visits each entry of Q once, row by row, so that the matrix is allocated at its final size. */
   private static void squares(int n, int convex, Matrices.Visitor visitor) {
-    for (int i = 1; i <= n; i++) {
-      for (int left = 1; left <= 3; left++) {
-        for (int right = 1; right <= 3; right++) {
-          visitor.visit((left * i - 1) % n, (right * i - 1) % n, i <= convex ? i : -i);
+    int[] columns = new int[MOST_IN_A_ROW];
+    double[] sums = new double[MOST_IN_A_ROW];
+    for (int row = 0; row < n; row++) {
+      int count = gather(n, convex, row, columns, sums);
+      for (int k = 0; k < count; k++) {
+        visitor.visit(row, columns[k], sums[k]);
+      }
+    }
+  }
+
+  /** Sums a row of Q over the squares that hold its variable, and returns its number of entries. */
+  private static int gather(int n, int convex, int row, int[] columns, double[] sums) {
+    int count = 0;
+    for (int place = 1; place <= 3; place++) {
+      for (int multiple = row + 1; multiple <= place * n; multiple += n) {
+        int i = multiple / place;
+        for (int other = 1; other <= 3 && multiple % place == 0; other++) {
+          columns[count] = (other * i - 1) % n;
+          sums[count] = 0;
+          int at = 0;
+          while (columns[at] != columns[count]) {
+            at++;
+          }
+          sums[at] += i <= convex ? i : -i;
+          count += at == count ? 1 : 0;
         }
       }
     }
+    return count;
   }
 
   private static void rows(int n, int rows, Matrices.Visitor visitor) {
