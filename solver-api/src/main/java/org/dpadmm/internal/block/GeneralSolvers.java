@@ -2,6 +2,7 @@ package org.dpadmm.internal.block;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.dpadmm.internal.face.FaceSolver;
 import org.dpadmm.internal.sweep.Block;
 import org.dpadmm.internal.sweep.BlockSolver;
 import org.dpadmm.internal.sweep.Sweep;
@@ -15,6 +16,17 @@ public final class GeneralSolvers {
     List<BlockSolver> solvers = new ArrayList<>();
     for (Block block : sweep.blocks()) {
       solvers.add(closedFormOr(block, new AcgSolver(block)));
+    }
+    return solvers;
+  }
+
+  /** For each block its closed form if it has one, else the conjugate gradients that suit it. */
+  public static List<BlockSolver> conjugate(Sweep sweep) {
+    List<BlockSolver> solvers = new ArrayList<>();
+    for (Block block : sweep.blocks()) {
+      solvers.add(
+          closedFormOr(
+              block, block.plan.quadratic() ? new FaceSolver(block) : new ConjugateSolver(block)));
     }
     return solvers;
   }

@@ -1,6 +1,7 @@
 package org.dpadmm.internal.driver;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -10,10 +11,11 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import org.dpadmm.IterationListener;
 import org.dpadmm.Settings;
 import org.dpadmm.Status;
+import org.dpadmm.internal.check.HostDomain;
 import org.dpadmm.internal.host.UserCode;
 import org.dpadmm.internal.model.Model;
 import org.dpadmm.internal.plan.Points;
@@ -28,11 +30,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs a solve's starts and keeps the best. The result does not depend on the threads. */
 final class Starts {
+  private static final int SMALLEST_WAVE = 8;
+  private static final int WAVES = 12;
+
   private final Model model;
   private final Settings settings;
   private final Limits limits;
   private final Origin first;
-  private final AtomicInteger next = new AtomicInteger();
+
   private final Map<Integer, Double> objectives = new TreeMap<>();
   private final List<Budget> budgets = new ArrayList<>();
   private @Nullable Finish best;
@@ -51,16 +56,11 @@ final class Starts {
   /** Runs the starts, on one thread for each schedule, and returns the best answer. */
   Answer run(List<Schedule> schedules) {
     // The first start runs alone, since it may prove that the others have nothing to find.
-    runStart(schedules.get(0), next.getAndIncrement());
-    List<Thread> helpers = new ArrayList<>();
-    for (Schedule schedule : schedules.subList(1, schedules.size())) {
-      Thread helper = new Thread(() -> runRest(schedule), "dpadmm-start");
-      helper.setDaemon(true);
-      helper.start();
-      helpers.add(helper);
+    runStart(schedules.get(0), 0, null);
+    int wave = Math.max(SMALLEST_WAVE, settings.starts() / WAVES);
+    for (long from = 1; from < settings.starts() && goesOn(); from += wave) {
+      runWave(schedules, (int) from, (int) Math.min(from + wave, settings.starts()));
     }
-    runRest(schedules.get(0));
-    helpers.forEach(Starts::join);
     if (thrown instanceof RuntimeException e) {
       throw e;
     } else if (thrown instanceof Error e) {
@@ -115,14 +115,34 @@ final class Starts {
     return !decided && !budgets.isEmpty() && budgets.size() < settings.starts();
   }
 
-  private void runRest(Schedule schedule) {
+  private boolean goesOn() {
+    return !decided && limits.reached() == null;
+  }
+
+  /**
+   * A wave's starts all build on the best point of earlier waves, so their order does not matter.
+   */
+  private void runWave(List<Schedule> schedules, int from, int to) {
+    Answer leader = Objects.requireNonNull(best).answer();
+    double[] elite = from > 1 && leader.status() == Status.SOLVED ? leader.x() : null;
+    AtomicLong next = new AtomicLong(from);
+    List<Thread> helpers = new ArrayList<>();
+    for (Schedule schedule : schedules.subList(1, schedules.size())) {
+      Thread helper = new Thread(() -> runShare(schedule, next, to, elite), "dpadmm-start");
+      helper.setDaemon(true);
+      helper.start();
+      helpers.add(helper);
+    }
+    runShare(schedules.get(0), next, to, elite);
+    helpers.forEach(Starts::join);
+  }
+
+  private void runShare(Schedule schedule, AtomicLong next, int to, double @Nullable [] elite) {
     try {
-      while (!decided && limits.reached() == null) {
-        int index = next.getAndIncrement();
-        if (index >= settings.starts()) {
-          return;
-        }
-        runStart(schedule, index);
+      for (long index = next.getAndIncrement();
+          index < to && goesOn();
+          index = next.getAndIncrement()) {
+        runStart(schedule, (int) index, elite);
       }
     } catch (RuntimeException | Error e) {
       limits.abandon();
@@ -132,22 +152,31 @@ final class Starts {
     }
   }
 
-  private void runStart(Schedule schedule, int index) {
+  private void runStart(Schedule schedule, int index, double @Nullable [] elite) {
     Budget budget = new Budget(limits, settings.iterationLimit(), model);
     Run run = new Run(model, settings, index, budget, new ArrayList<>());
     Answer answer;
     try {
-      answer = schedule.run(run, index == 0 ? first : randomOrigin(index));
+      answer = schedule.run(run, index == 0 ? first : randomOrigin(index, elite));
     } catch (UserCode.Failure failure) {
       answer = run.failed(failure, first.x(), first.y(), first.penalties());
     }
     record(new Finish(index, answer, run.notes()), budget);
   }
 
-  private Origin randomOrigin(int index) {
+  private Origin randomOrigin(int index, double @Nullable [] elite) {
     SplittableRandom random =
         new SplittableRandom(new SplittableRandom(settings.seed()).nextLong() + index).split();
-    return Origin.cold(Points.random(model, first.x(), random), model.rowCount());
+    // Starts near the middle tend to end lower, and those far out differ more, so they alternate.
+    double[] x =
+        Points.mean(model, first.x(), index % 3 == 0 ? 1 : index % 3 == 1 ? 4 : 16, random);
+    if (elite != null && index % 2 == 0) {
+      // Good minima share much of their shape, so every other start keeps part of the best.
+      double kept = random.nextDouble(0.2, 0.7);
+      Arrays.setAll(x, j -> random.nextDouble() < kept ? elite[j] : x[j]);
+      HostDomain.project(model.h(), x);
+    }
+    return Origin.cold(x, model.rowCount());
   }
 
   private synchronized void record(Finish finish, Budget budget) {

@@ -20,16 +20,21 @@ public final class Matrices {
 
   /** Visits the stored entries, row by row. */
   public static void forEach(MatrixData data, Visitor visitor) {
-    double[] value = data.value();
     for (int i = 0; i < data.rows(); i++) {
-      if (data instanceof CsrData csr) {
-        for (int k = csr.rowStart()[i]; k < csr.rowStart()[i + 1]; k++) {
-          visitor.visit(i, csr.column()[k], value[k]);
-        }
-      } else {
-        for (int j = 0; j < data.columns(); j++) {
-          visitor.visit(i, j, value[i * data.columns() + j]);
-        }
+      forEachInRow(data, i, visitor);
+    }
+  }
+
+  /** Visits one row's stored entries. */
+  public static void forEachInRow(MatrixData data, int i, Visitor visitor) {
+    double[] value = data.value();
+    if (data instanceof CsrData csr) {
+      for (int k = csr.rowStart()[i]; k < csr.rowStart()[i + 1]; k++) {
+        visitor.visit(i, csr.column()[k], value[k]);
+      }
+    } else {
+      for (int j = 0; j < data.columns(); j++) {
+        visitor.visit(i, j, value[i * data.columns() + j]);
       }
     }
   }

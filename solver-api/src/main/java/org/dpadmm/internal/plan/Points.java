@@ -1,5 +1,6 @@
 package org.dpadmm.internal.plan;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.dpadmm.internal.check.HostDomain;
@@ -50,6 +51,17 @@ public final class Points {
     }
     HostDomain.project(h, x);
     return x;
+  }
+
+  /** The mean of random points, which nears the domain's middle as they grow in number. */
+  public static double[] mean(Model model, double[] near, int draws, SplittableRandom random) {
+    double[] mean = new double[near.length];
+    for (int k = 0; k < draws; k++) {
+      double[] x = random(model, near, random);
+      Arrays.setAll(mean, j -> mean[j] + x[j] / draws);
+    }
+    HostDomain.project(model.h(), mean);
+    return mean;
   }
 
   /** Projection alone would put most points of a bounded set at its corners, or all near 0. */

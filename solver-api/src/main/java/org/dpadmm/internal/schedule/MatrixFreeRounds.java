@@ -1,13 +1,10 @@
 package org.dpadmm.internal.schedule;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.dpadmm.BlockMethod;
 import org.dpadmm.Settings;
-import org.dpadmm.internal.block.ConjugateSolver;
 import org.dpadmm.internal.block.GeneralSolvers;
-import org.dpadmm.internal.face.FaceSolver;
 import org.dpadmm.internal.run.Budget;
 import org.dpadmm.internal.run.Residuals;
 import org.dpadmm.internal.step.RowVectors;
@@ -50,13 +47,7 @@ final class MatrixFreeRounds implements RoundRule {
     if (blocks.size() == 1 && blocks.get(0).plan.quadratic()) {
       return new FaceRounds(sweep);
     }
-    List<BlockSolver> solvers = new ArrayList<>();
-    for (Block block : blocks) {
-      BlockSolver iterative =
-          block.plan.quadratic() ? new FaceSolver(block) : new ConjugateSolver(block);
-      solvers.add(GeneralSolvers.closedFormOr(block, iterative));
-    }
-    return new MatrixFreeRounds(sweep, solvers);
+    return new MatrixFreeRounds(sweep, GeneralSolvers.conjugate(sweep));
   }
 
   private MatrixFreeRounds(Sweep sweep, List<BlockSolver> solvers) {

@@ -22,9 +22,10 @@ import org.dpadmm.spi.LinearOps;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tests a first-order point by a random nudge and a few gradient steps on the augmented Lagrangian.
- * At a minimum they lead back. At a saddle they amplify the negative curvature, as Lanczos steps
- * would, and unlike those they need no face, so they serve for any h and for weakly active bounds.
+ * Tests a first-order point by a random nudge and a few conjugate gradient steps on the augmented
+ * Lagrangian. At a minimum they lead back. At a saddle they amplify the negative curvature, as
+ * Lanczos steps would, and unlike those they need no face, so they serve for any h and for weakly
+ * active bounds.
  */
 final class SaddleProbe {
   private static final double NUDGE = 1e-2;
@@ -46,7 +47,7 @@ final class SaddleProbe {
     sweep = stage.sweep();
     workspace = sweep.workspace();
     ops = workspace.ops;
-    solvers = GeneralSolvers.of(sweep);
+    solvers = GeneralSolvers.conjugate(sweep);
   }
 
   /**
@@ -57,11 +58,22 @@ final class SaddleProbe {
     if (run.budget().limitReached() != null || Convexity.isEvident(model.f())) {
       return null;
     }
-    double[] penalty = penalties(point.penalties());
     SplittableRandom random =
         new SplittableRandom(run.settings().seed() + 31L * run.index() + attempt).split();
     ops.upload(nudge(model, point.x(), random), 0, workspace.x);
     ops.upload(point.y(), 0, workspace.rows.anchor());
+    Origin lower =
+        descend(run, point, penalties(point.penalties(), SOFTEST_PENALTY, STIFFEST_PENALTY));
+    // Soft rows let the steps see far, but what they found may only be a way round the rows.
+    return lower == null || model.rowCount() == 0
+        ? lower
+        : descend(
+            run, point, penalties(point.penalties(), STIFFEST_PENALTY, Double.POSITIVE_INFINITY));
+  }
+
+  /** Takes a few steps from the workspace's x, and returns their end if it shows a saddle. */
+  private @Nullable Origin descend(Run run, Origin point, double[] penalty) {
+    Model model = workspace.model();
     ops.upload(penalty, 0, workspace.rows.term().penalty());
     if (!settle(run, point.x())) {
       return null;
@@ -107,14 +119,13 @@ final class SaddleProbe {
     return true;
   }
 
-  private double[] penalties(double[] last) {
+  private double[] penalties(double[] last, double softest, double stiffest) {
     Scaling scaling = workspace.scaling();
     double[] penalty = new double[scaling.row().length];
     for (int i = 0; i < penalty.length; i++) {
       double unit = scaling.row()[i] * scaling.row()[i] / scaling.objective();
       penalty[i] =
-          Elementwise.clip(
-              last.length == 0 ? 0 : last[i], SOFTEST_PENALTY * unit, STIFFEST_PENALTY * unit);
+          Elementwise.clip(last.length == 0 ? 0 : last[i], softest * unit, stiffest * unit);
     }
     return penalty;
   }

@@ -9,6 +9,7 @@ import org.dpadmm.Matrix;
 import org.dpadmm.Problem;
 import org.dpadmm.Regulariser;
 import org.dpadmm.Result;
+import org.dpadmm.Session;
 import org.dpadmm.Settings;
 import org.dpadmm.Smooth;
 import org.dpadmm.Solver;
@@ -70,6 +71,23 @@ class SaddleTest {
   void leavesASaddleGivenAsAWarmStart() {
     Settings settings = Settings.builder().warmStart(WarmStart.of(new double[2])).build();
     assertReaches(-1, box(2, -1, 1).minimise(Smooth.quadratic(BILINEAR)), settings);
+  }
+
+  @Test
+  void leavesAMinimumThatAnUpdateTurnsIntoASaddle() {
+    Problem problem = box(2, 0, 1).minimise(Smooth.quadratic(BILINEAR).times(-1)).build();
+    try (Session session = new Session(Settings.defaults())) {
+      assertEquals(0, session.solve(problem.withLinear(2, 2)).objective(), 1e-6);
+      assertEquals(-1, session.solve(problem).objective(), 1e-5);
+    }
+  }
+
+  @Test
+  void aConcaveVariableCrossesItsRidgeToTheLowerEnd() {
+    assertReaches(
+        -40,
+        box(1, -1, 10).minimise(Smooth.quadratic(Matrix.diagonal(-1), new double[] {1})),
+        Settings.defaults());
   }
 
   @Test
