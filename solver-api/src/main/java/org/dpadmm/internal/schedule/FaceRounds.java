@@ -4,8 +4,8 @@ import java.util.List;
 import org.dpadmm.internal.block.GeneralSolvers;
 import org.dpadmm.internal.face.FaceSolver;
 import org.dpadmm.internal.face.Goal;
+import org.dpadmm.internal.face.PenaltyRule;
 import org.dpadmm.internal.run.Residuals;
-import org.dpadmm.internal.step.RowVectors;
 import org.dpadmm.internal.sweep.Accuracy;
 import org.dpadmm.internal.sweep.Block;
 import org.dpadmm.internal.sweep.BlockSolver;
@@ -16,21 +16,47 @@ import org.dpadmm.spi.Vec;
 
 /**
  * The rules of the adaptive method for a QP in one block. A round is one sweep, solved only until
- * the gradient is small beside the violation that it leaves. Once the rows hold, penalties stay and
- * rounds are solved to the end.
+ * the gradient is small beside the violation that it leaves. Once the rows hold, the penalties stay
+ * and one long round removes the dual residual.
  */
 final class FaceRounds implements RoundRule {
+  /** Twice this lets the error of one round grow in the next. */
+  private static final double VIOLATION_SHARE = 0.11;
+
+  private static final double REDUCTION = 1e-3;
+  private static final double LAST_REDUCTION = 1e-9;
+  private static final int FEWEST_STEPS = 3;
+  private static final int FIRST_STEP_LIMIT = 200;
+
+  /** After so many rounds without halving the worst violation, each round gets stricter. */
+  private static final int PATIENCE = 8;
+
+  private static final double TIGHTENING = 0.9;
+  private static final double LOOSENING = 1.2;
+  private static final double STRICTEST = 0.25;
+
+  /** The long round can raise the violation, so it waits for this share of the tolerance. */
+  private static final double WELL_WITHIN = 0.3;
+
+  private static final double WITHIN = 0.8;
+  private static final int ROUNDS_WITHIN = 5;
+
   private final Sweep sweep;
   private final Workspace workspace;
   private final LinearOps ops;
   private final FaceSolver face;
   private final List<BlockSolver> solvers;
   private final Penalties penalties;
+  private final PenaltyRule rule;
   private final Vec scratch;
   private double tolerance;
   private double usualSteps;
   private double allSteps;
-  private double finalShare;
+  private double strictness;
+  private double dualShare;
+  private double lowestViolation;
+  private int idleRounds;
+  private int roundsWithin;
   private boolean finished;
 
   FaceRounds(Sweep sweep) {
@@ -41,6 +67,7 @@ final class FaceRounds implements RoundRule {
     face = new FaceSolver(block);
     solvers = List.of(GeneralSolvers.closedFormOr(block, face));
     penalties = new Penalties(sweep);
+    rule = new PenaltyRule(workspace, block);
     scratch = workspace.scratch(0);
   }
 
@@ -54,14 +81,24 @@ final class FaceRounds implements RoundRule {
     tolerance = run.settings().tolerance();
     usualSteps = 0;
     allSteps = 0;
-    finalShare = 0.6;
-    penalties.begin(run.settings(), origin, 0.5);
-    aimForRows();
+    strictness = 1;
+    dualShare = 0.7;
+    lowestViolation = Double.POSITIVE_INFINITY;
+    idleRounds = 0;
+    roundsWithin = 0;
+    rule.restart();
+    penalties.begin(run.settings(), origin, 1);
+    if (!Penalties.areGiven(run.settings(), origin)) {
+      rule.chooseFirst();
+      penalties.cap();
+    }
+    aimAtRows();
   }
 
+  /** The limit on steps lets the descent look at its other choices as the work grows. */
   @Override
   public Accuracy accuracy() {
-    return new Accuracy(0, 0, (int) Math.min(200 + allSteps / 2, 1e6), penalties.radius());
+    return new Accuracy(0, 0, (int) (FIRST_STEP_LIMIT + allSteps), penalties.radius());
   }
 
   @Override
@@ -76,18 +113,17 @@ final class FaceRounds implements RoundRule {
     if (!finished) {
       return;
     }
-    RowVectors rows = workspace.rows;
-    double rowsLeft = Math.max(residuals.primal(), Math.max(residuals.complementarity(), residuals.gap()));
-    double om=.8;
-    ops.axpby(1 - om, rows.anchor(), om, rows.estimate(), rows.anchor());
-    if (rowsLeft > 0.8 * tolerance) {
-      usualSteps += 0.3 * (face.steps() - usualSteps);
-      penalties.raiseLagging(2, 1.3);
-      aimForRows();
+    rule.moveAnchor();
+    if (rowsHold(residuals)) {
+      aimAtGradient();
     } else {
-      face.aimFor(new Goal(0, 0, 1e-3, finalShare * tolerance * gradientSize()));
-      finalShare *= 0.8;
+      noteProgress();
+      rule.raiseOutweighed();
+      rule.raiseLagging(sweep.scaledViolation(), strictness);
+      penalties.cap();
+      aimAtRows();
     }
+    rule.remember();
     penalties.endRound();
     sweep.takeUpPenalties(solvers);
   }
@@ -98,13 +134,37 @@ final class FaceRounds implements RoundRule {
     sweep.takeUpPenalties(solvers);
   }
 
-  private void aimForRows() {
-    face.aimFor(new Goal(.1, (int) Math.max(3, .5 * usualSteps), 1e-3, 0));
+  private boolean rowsHold(Residuals residuals) {
+    double left = Math.max(residuals.primal(), Math.max(residuals.complementarity(), residuals.gap()));
+    roundsWithin = left <= WITHIN * tolerance ? roundsWithin + 1 : 0;
+    if (left <= WELL_WITHIN * tolerance) {
+      roundsWithin = ROUNDS_WITHIN;
+    }
+    return roundsWithin >= ROUNDS_WITHIN;
   }
 
-  /** What the check divides the dual residual by. */
-  private double gradientSize() {
+  private void noteProgress() {
+    usualSteps += 0.3 * (face.steps() - usualSteps);
+    if (sweep.scaledViolation() < lowestViolation / 2) {
+      lowestViolation = sweep.scaledViolation();
+      idleRounds = 0;
+      strictness = Math.min(1, LOOSENING * strictness);
+    } else if (++idleRounds > PATIENCE) {
+      strictness = Math.max(STRICTEST, TIGHTENING * strictness);
+    }
+  }
+
+  /** A gradient can be small by chance, so a round takes at least half of the usual steps. */
+  private void aimAtRows() {
+    int fewest = (int) Math.max(FEWEST_STEPS, usualSteps / 2);
+    face.aimFor(new Goal(VIOLATION_SHARE * strictness, fewest, REDUCTION, 0));
+  }
+
+  /** Aims lower each time, since the solver's residual is not quite the check's. */
+  private void aimAtGradient() {
     ops.axpby(1, workspace.gradient, -1, workspace.linear, scratch);
-    return 1 + Math.max(ops.maxAbs(scratch), ops.maxAbs(workspace.linear));
+    double size = 1 + Math.max(ops.maxAbs(scratch), ops.maxAbs(workspace.linear));
+    face.aimFor(new Goal(0, 0, LAST_REDUCTION, dualShare * tolerance * size));
+    dualShare *= 0.7;
   }
 }
