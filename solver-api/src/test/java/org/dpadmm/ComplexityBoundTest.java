@@ -47,8 +47,8 @@ class ComplexityBoundTest {
     assertClose(2691699.171147895, bound.sufficientPenalty(0.001));
     assertClose(10766.79668459158, bound.infeasibilityAtPenalty(0.5));
     assertEquals(24, bound.rounds(0.001));
-    assertClose(1.7781040583749e17, bound.sweeps(0.01, 0.001));
-    assertClose(7.8008073685997e17, bound.sweepsInClosedForm(0.01, 0.001));
+    assertClose(1.778104058374887 * 1e17, bound.sweeps(0.01, 0.001));
+    assertClose(7.800807368599665 * 1e17, bound.sweepsInClosedForm(0.01, 0.001));
   }
 
   @Test
