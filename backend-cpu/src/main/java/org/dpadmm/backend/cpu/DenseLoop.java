@@ -1,13 +1,14 @@
 package org.dpadmm.backend.cpu;
 
-/** Scalar loops over columns [from, to) of a strip: four neighbouring rows of a dense matrix. */
+/** Scalar loops over columns [from, to) of a strip: four equally spaced rows of a dense matrix. */
 enum DenseLoop implements Loop<DenseOperands> {
   /** Adds strip·x to four entries of y. */
   ADD_DOTS {
     @Override
     public void run(DenseOperands tile, int from, int to, int row) {
       HostVec x = tile.x;
-      for (int i = row; i < row + STRIP; i++) {
+      for (int k = 0; k < STRIP; k++) {
+        int i = row + k * tile.gap;
         tile.y.add(
             i, dot(tile.matrix, i * tile.columns + from, x.data(), x.at() + from, to - from));
       }
@@ -20,13 +21,13 @@ enum DenseLoop implements Loop<DenseOperands> {
     public void run(DenseOperands tile, int from, int to, int row) {
       double[] m = tile.matrix;
       int at0 = row * tile.columns;
-      int at1 = at0 + tile.columns;
-      int at2 = at1 + tile.columns;
-      int at3 = at2 + tile.columns;
+      int at1 = at0 + tile.gap * tile.columns;
+      int at2 = at1 + tile.gap * tile.columns;
+      int at3 = at2 + tile.gap * tile.columns;
       double x0 = tile.x.get(row);
-      double x1 = tile.x.get(row + 1);
-      double x2 = tile.x.get(row + 2);
-      double x3 = tile.x.get(row + 3);
+      double x1 = tile.x.get(row + tile.gap);
+      double x2 = tile.x.get(row + 2 * tile.gap);
+      double x3 = tile.x.get(row + 3 * tile.gap);
       HostVec y = tile.y;
       for (int j = from; j < to; j++) {
         y.add(j, (m[at0 + j] * x0 + m[at1 + j] * x1) + (m[at2 + j] * x2 + m[at3 + j] * x3));

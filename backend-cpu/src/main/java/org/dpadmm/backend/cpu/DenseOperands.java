@@ -10,6 +10,9 @@ final class DenseOperands {
   HostVec x;
   HostVec y;
 
+  /** The distance between the rows of a strip. */
+  int gap;
+
   DenseOperands(double[] matrix, int columns) {
     this.matrix = matrix;
     this.columns = columns;
@@ -24,7 +27,8 @@ final class DenseOperands {
     return all;
   }
 
-  DenseOperands bind(HostVec input, HostVec output) {
+  DenseOperands bind(HostVec input, HostVec output, int rowGap) {
+    gap = rowGap;
     x = input;
     y = output;
     return this;

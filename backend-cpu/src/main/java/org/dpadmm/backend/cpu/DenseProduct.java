@@ -14,14 +14,16 @@ final class DenseProduct extends Product {
   /** SIMD saves about as much on this many matrix entries as on one entry of a fused step. */
   static final int ENTRIES_PER_FUSED_ENTRY = 16;
 
-  private static final int TILES_WANTED = 32;
+  private static final int TILES_WANTED = 128;
   private static final int LEAST_TILE = 16_384;
 
   /** Rows are read in runs about this long at least, which the hardware prefetches well. */
-  private static final int PANEL = 4096;
+  private static final int PANEL = 2048;
 
   /** The fewest rows to a part of a transposed sum, so that adding the parts costs little. */
   private static final int BAND = 128;
+
+  private static final int SPARE_ENTRIES = 65_536;
 
   private final DenseData data;
   private final boolean transposed;
@@ -41,8 +43,9 @@ final class DenseProduct extends Product {
     int columns = data.columns();
     int tiles = Math.min(TILES_WANTED, data.value().length / LEAST_TILE / 2 * 2);
     if (transposed) {
-      width = partLength(columns, Math.min(tiles, columns / (rows < 2 * BAND ? PANEL / 8 : PANEL)));
-      height = partLength(rows, Math.min(tiles / parts(columns, width), rows / BAND));
+      width = partLength(columns, Math.min(tiles, columns / (rows < 2 * BAND ? PANEL / 4 : PANEL)));
+      int mostBands = Math.min(rows / BAND, Math.max(16, SPARE_ENTRIES / Math.max(1, columns)));
+      height = partLength(rows, Math.min(tiles / parts(columns, width), mostBands));
     } else {
       height = partLength(rows, tiles);
       width = partLength(columns, Math.min(tiles / parts(rows, height), columns / PANEL));
@@ -90,12 +93,13 @@ final class DenseProduct extends Product {
     int part = transposed ? chunk / panels : chunk % panels;
     HostVec target = part == 0 ? y : spare[part - 1];
     target.scale(part == 0 ? beta : 0, transposed ? left : top, transposed ? right : bottom);
-    DenseOperands tile = operands[chunk].bind(x, target);
-    int row = top;
-    for (; entries == Entries.PLAIN && row + STRIP <= bottom; row += STRIP) {
+    // One row from each quarter of the tile makes four long streams, however short the rows are.
+    int gap = entries == Entries.PLAIN ? (bottom - top) / STRIP : 0;
+    DenseOperands tile = operands[chunk].bind(x, target, gap);
+    for (int row = top; row < top + gap; row++) {
       strip.run(tile, left, right, row);
     }
-    addRemainder(row, bottom, left, right, target);
+    addRemainder(top + STRIP * gap, bottom, left, right, target);
   }
 
   /** The plain way, for what makes up no strip. */

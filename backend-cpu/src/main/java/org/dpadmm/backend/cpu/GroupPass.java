@@ -27,8 +27,10 @@ final class GroupPass extends Pass {
     scale = factor;
     metric = HostVec.of(diagonal);
     x = HostVec.of(v);
-    // A few large groups cannot be shared out evenly, and a long wait looks like a lost helper.
-    runOver(v.size(), start.length > 8 ? 6L * v.size() : 0);
+    int groups = start.length - 1;
+    // No more chunks than groups, so that a chunk's work is known.
+    int perChunk = Math.max(512, v.size() / Math.max(1, groups));
+    runOver(v.size(), perChunk, 6L * v.size());
   }
 
   @Override

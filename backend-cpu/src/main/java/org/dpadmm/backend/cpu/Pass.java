@@ -32,12 +32,17 @@ abstract class Pass implements Workers.Job {
 
   /** The same for heavier positions, of which about {@code perChunk} make a chunk. */
   final int runOver(int positions, int perChunk, long work) {
+    if (positions <= perChunk) {
+      // A sweep over many small blocks makes this call very often.
+      runRange(0, positions, 0);
+      return 1;
+    }
     int wanted = Math.min(MOST_CHUNKS, ceilDiv(positions, perChunk));
     // Four or a multiple of it divides evenly among the usual numbers of threads.
     int chunks = wanted <= 2 ? wanted : roundUp(wanted, 4);
     size = positions;
-    length = chunks == 0 ? 0 : roundUp(ceilDiv(positions, chunks), Sums.LANES);
-    chunks = chunks == 0 ? 0 : ceilDiv(positions, length);
+    length = roundUp(ceilDiv(positions, chunks), Sums.LANES);
+    chunks = ceilDiv(positions, length);
     workers.run(this, chunks, work);
     return chunks;
   }

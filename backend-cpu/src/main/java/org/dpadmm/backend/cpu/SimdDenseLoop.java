@@ -15,9 +15,9 @@ enum SimdDenseLoop implements SimdLoop<DenseOperands> {
     public void run(DenseOperands tile, int from, int to, int row) {
       double[] m = tile.matrix;
       int at0 = row * tile.columns;
-      int at1 = at0 + tile.columns;
-      int at2 = at1 + tile.columns;
-      int at3 = at2 + tile.columns;
+      int at1 = at0 + tile.gap * tile.columns;
+      int at2 = at1 + tile.gap * tile.columns;
+      int at3 = at2 + tile.gap * tile.columns;
       HostVec x = tile.x;
       DoubleVector first = all(0);
       DoubleVector second = first;
@@ -31,9 +31,9 @@ enum SimdDenseLoop implements SimdLoop<DenseOperands> {
         fourth = fourth.add(load(m, at3 + j).mul(factor));
       }
       tile.y.add(row, total(first));
-      tile.y.add(row + 1, total(second));
-      tile.y.add(row + 2, total(third));
-      tile.y.add(row + 3, total(fourth));
+      tile.y.add(row + tile.gap, total(second));
+      tile.y.add(row + 2 * tile.gap, total(third));
+      tile.y.add(row + 3 * tile.gap, total(fourth));
     }
   },
 
@@ -42,13 +42,13 @@ enum SimdDenseLoop implements SimdLoop<DenseOperands> {
     public void run(DenseOperands tile, int from, int to, int row) {
       double[] m = tile.matrix;
       int at0 = row * tile.columns;
-      int at1 = at0 + tile.columns;
-      int at2 = at1 + tile.columns;
-      int at3 = at2 + tile.columns;
+      int at1 = at0 + tile.gap * tile.columns;
+      int at2 = at1 + tile.gap * tile.columns;
+      int at3 = at2 + tile.gap * tile.columns;
       DoubleVector x0 = all(tile.x.get(row));
-      DoubleVector x1 = all(tile.x.get(row + 1));
-      DoubleVector x2 = all(tile.x.get(row + 2));
-      DoubleVector x3 = all(tile.x.get(row + 3));
+      DoubleVector x1 = all(tile.x.get(row + tile.gap));
+      DoubleVector x2 = all(tile.x.get(row + 2 * tile.gap));
+      DoubleVector x3 = all(tile.x.get(row + 3 * tile.gap));
       HostVec y = tile.y;
       for (int j = from; j < to; j += LANES) {
         DoubleVector upper = load(m, at0 + j).mul(x0).add(load(m, at1 + j).mul(x1));
@@ -63,15 +63,15 @@ enum SimdDenseLoop implements SimdLoop<DenseOperands> {
     public void run(DenseOperands tile, int from, int to, int row) {
       double[] m = tile.matrix;
       int at0 = row * tile.columns;
-      int at1 = at0 + tile.columns;
-      int at2 = at1 + tile.columns;
-      int at3 = at2 + tile.columns;
+      int at1 = at0 + tile.gap * tile.columns;
+      int at2 = at1 + tile.gap * tile.columns;
+      int at3 = at2 + tile.gap * tile.columns;
       HostVec x = tile.x;
       HostVec y = tile.y;
       DoubleVector x0 = all(tile.x.get(row));
-      DoubleVector x1 = all(tile.x.get(row + 1));
-      DoubleVector x2 = all(tile.x.get(row + 2));
-      DoubleVector x3 = all(tile.x.get(row + 3));
+      DoubleVector x1 = all(tile.x.get(row + tile.gap));
+      DoubleVector x2 = all(tile.x.get(row + 2 * tile.gap));
+      DoubleVector x3 = all(tile.x.get(row + 3 * tile.gap));
       DoubleVector first = all(0);
       DoubleVector second = first;
       DoubleVector third = first;
@@ -90,15 +90,15 @@ enum SimdDenseLoop implements SimdLoop<DenseOperands> {
         store(load(y, j).add(mirrored), y, j);
       }
       tile.y.add(row, total(first));
-      tile.y.add(row + 1, total(second));
-      tile.y.add(row + 2, total(third));
-      tile.y.add(row + 3, total(fourth));
+      tile.y.add(row + tile.gap, total(second));
+      tile.y.add(row + 2 * tile.gap, total(third));
+      tile.y.add(row + 3 * tile.gap, total(fourth));
     }
   };
 
   @Override
   public DenseOperands toy() {
     return new DenseOperands(new double[DenseLoop.STRIP * TOY_SIZE], TOY_SIZE)
-        .bind(SimdLoop.toyVector(), SimdLoop.toyVector());
+        .bind(SimdLoop.toyVector(), SimdLoop.toyVector(), 1);
   }
 }

@@ -54,7 +54,7 @@ final class SymmetricProduct extends Product {
   @Override
   public void runChunk(int band) {
     HostVec part = parts[band];
-    DenseOperands tile = operands[band].bind(x, part);
+    DenseOperands tile = operands[band].bind(x, part, 1);
     int bottom = bandStart[band + 1];
     part.scale(0, 0, bottom);
     for (int row = bandStart[band]; row < bottom; row += STRIP) {

@@ -13,7 +13,7 @@ final class Tiered<P> {
   private static final long WORK_BEFORE_ASKING = 100_000;
 
   /** By now the scalar loop has cost about as much more as compiling the twin will. */
-  private static final long WORK_BEFORE_COMPILING = 10_000_000;
+  private static final long WORK_BEFORE_COMPILING = 5_000_000;
 
   final Loop<P> scalar;
   private final Simd simd;

@@ -27,8 +27,11 @@ final class Workers implements AutoCloseable {
   /** Work that takes about a time slice, so that a helper who loses its core does little harm. */
   private static final long LONG_JOB = 1 << 21;
 
+  /** A chunk of less work than this ends well within the caller's spinning. */
+  private static final long SHORT_CHUNK = 16_384;
+
   private static final long SHORTEST_PAUSE = 1 << 22;
-  private static final long LONGEST_PAUSE = 1 << 28;
+  private static final long LONGEST_PAUSE = 1 << 27;
   private static final int SPINS = 1 << 13;
   private static final long NAP_NANOS = 20_000;
 
@@ -94,7 +97,8 @@ final class Workers implements AutoCloseable {
       }
     }
     drain(0, parties);
-    awaitHelpers(work);
+    workSinceStall += work;
+    awaitHelpers(work / chunks < SHORT_CHUNK);
     Throwable thrown = failure;
     if (thrown != null) {
       failure = null;
@@ -105,22 +109,27 @@ final class Workers implements AutoCloseable {
     }
   }
 
-  private void awaitHelpers(long work) {
-    workSinceStall += work;
+  private void awaitHelpers(boolean shortChunks) {
     for (int spin = 0; spin < SPINS; spin++) {
       if (cells.get(UNFINISHED) == 0) {
         return;
       }
       Thread.onSpinWait();
     }
-    // A helper has lost its core in mid-chunk. The more often that happens, the longer we go alone.
-    pause =
-        workSinceStall < 8 * SHORTEST_PAUSE ? Math.min(2 * pause, LONGEST_PAUSE) : SHORTEST_PAUSE;
-    pauseLeft = pause;
-    workSinceStall = 0;
+    if (shortChunks) {
+      backOff();
+    }
     while (cells.get(UNFINISHED) != 0) {
       LockSupport.parkNanos(NAP_NANOS);
     }
+  }
+
+  /** A helper has lost its core in mid-chunk. The more often it does, the longer we go alone. */
+  private void backOff() {
+    boolean soon = workSinceStall < 8 * SHORTEST_PAUSE;
+    pause = soon ? Math.min(2 * pause, LONGEST_PAUSE) : SHORTEST_PAUSE;
+    pauseLeft = pause;
+    workSinceStall = 0;
   }
 
   /** Runs this thread's share from the front, then the others' from the back. */
@@ -173,8 +182,10 @@ final class Workers implements AutoCloseable {
   }
 
   private boolean spinForWork(int party) {
+    // Reading the field on each turn would fight the caller for this object's cache line.
+    AtomicLongArray polled = cells;
     for (int spin = 0; spin < SPINS; spin++) {
-      if (!isEmpty(cells.get(share(party)))) {
+      if (!isEmpty(polled.get(share(party)))) {
         return true;
       }
       Thread.onSpinWait();

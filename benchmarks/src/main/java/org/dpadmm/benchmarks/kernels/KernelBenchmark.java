@@ -19,7 +19,13 @@ import org.openjdk.jmh.annotations.Warmup;
 @Measurement(iterations = 5, time = 300, timeUnit = TimeUnit.MILLISECONDS)
 @Fork(
     value = 1,
-    jvmArgsPrepend = {"--add-modules=jdk.incubator.vector", "-XX:MaxRAMPercentage=75"})
+    jvmArgsPrepend = {
+      "--add-modules=jdk.incubator.vector",
+      "-XX:MaxRAMPercentage=75",
+      // NumPy asks for huge pages too. Only Java on Linux knows the option.
+      "-XX:+IgnoreUnrecognizedVMOptions",
+      "-XX:+UseTransparentHugePages"
+    })
 public abstract class KernelBenchmark {
   @Param("2")
   public int threads;
