@@ -18,7 +18,7 @@ final class CudaDriver {
   private static final String ADVICE = "install NVIDIA's driver, version 525 or later";
 
   /** Kept, because a class that failed to load no longer says why on the second try. */
-  private static final @Nullable LinkageError FAILURE = load();
+  private static final @Nullable String FAILURE = load();
 
   private CudaDriver() {}
 
@@ -48,7 +48,7 @@ final class CudaDriver {
 
   private static void initialise() {
     if (FAILURE != null) {
-      throw new BackendUnavailableException(whyNotLoaded(FAILURE), FAILURE);
+      throw new BackendUnavailableException(FAILURE);
     }
     int status = JCudaDriver.cuInit(0);
     if (status == CUresult.CUDA_ERROR_NO_DEVICE) {
@@ -104,12 +104,13 @@ final class CudaDriver {
         + System.getProperty("java.io.tmpdir");
   }
 
-  private static @Nullable LinkageError load() {
+  /** Returns why it failed, or null. */
+  private static @Nullable String load() {
     try {
       JCudaDriver.cuDriverGetVersion(new int[1]);
       return null;
     } catch (LinkageError e) {
-      return e;
+      return whyNotLoaded(e);
     }
   }
 }

@@ -15,7 +15,7 @@ final class OpenClLibrary {
           + " (on Debian and Ubuntu: apt install pocl-opencl-icd)";
 
   /** Kept, because a class that failed to load no longer says why on the second try. */
-  private static final @Nullable Throwable FAILURE = load();
+  private static final @Nullable String FAILURE = load();
 
   private OpenClLibrary() {}
 
@@ -23,7 +23,7 @@ final class OpenClLibrary {
   static void require() {
     if (FAILURE != null) {
       throw new BackendUnavailableException(
-          "the OpenCL library cannot be loaded (" + FAILURE.getMessage() + "); " + ADVICE, FAILURE);
+          "the OpenCL library cannot be loaded (" + FAILURE + "); " + ADVICE);
     }
   }
 
@@ -41,22 +41,22 @@ final class OpenClLibrary {
         || status == CL10.CL_OUT_OF_HOST_MEMORY;
   }
 
-  private static @Nullable Throwable load() {
+  /** Returns why it failed, or null. */
+  private static @Nullable String load() {
     try {
       String name = Configuration.OPENCL_LIBRARY_NAME.get(usualName());
       // LWJGL prints advice when its own search fails, so the library is tried quietly first.
       try {
         APIUtil.apiCreateLibrary(name);
       } catch (UnsatisfiedLinkError e) {
-        return new IllegalStateException(name + " was not found", e);
+        return name + " was not found";
       }
       Configuration.OPENCL_LIBRARY_NAME.set(name);
       SignalGuard.around(CL::getFunctionProvider);
       return null;
     } catch (LinkageError | RuntimeException e) {
       String system = System.getProperty("os.name") + " " + System.getProperty("os.arch");
-      return new IllegalStateException(
-          "LWJGL does not start on " + system + ": " + e.getMessage(), e);
+      return "LWJGL does not start on " + system + ": " + e.getMessage();
     }
   }
 
