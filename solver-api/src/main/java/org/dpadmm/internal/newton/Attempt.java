@@ -8,6 +8,7 @@ final class Attempt {
   private static final int MOST_CONVEX_STEPS = 200;
   private static final int MOST_STEPS = 600;
   private static final int FRUITLESS_STEPS = 40;
+  private static final int FRUITLESS_WARM_STEPS = 12;
 
   /** Once a point has passed the check, only this many steps go on trying to better it. */
   private static final int FRUITLESS_FINAL_STEPS = 5;
@@ -35,6 +36,7 @@ final class Attempt {
   private @Nullable VerdictSearch search;
   private @Nullable Conclusion conclusion;
   private boolean over;
+  private boolean startedWarm;
 
   /** The last finite iterate. */
   private double[] point;
@@ -81,13 +83,19 @@ final class Attempt {
     }
   }
 
-  /** Takes one interior step. The first starts this deep inside the box. */
-  void step(double depth) {
+  /** Whether the steps began near the guess, so that a failure says little about the problem. */
+  boolean startedWarm() {
+    return startedWarm;
+  }
+
+  /** Takes one interior step. The first starts near the guess if that is asked for and sensible. */
+  void step(boolean warm) {
     InteriorPoint method = interior;
     if (method == null) {
       method = new InteriorPoint(qp, system, 0);
       interior = method;
-      over = !method.start(point, depth);
+      startedWarm = warm && method.startNear(point);
+      over = !startedWarm && !method.start(point);
       
     }
     if (over || !method.advance()) {
@@ -111,7 +119,7 @@ final class Attempt {
 
   private boolean isExhausted() {
     return steps >= (isConvex() ? MOST_CONVEX_STEPS : MOST_STEPS)
-        || fruitless >= (passed == null ? FRUITLESS_STEPS : FRUITLESS_FINAL_STEPS);
+        || fruitless >= (passed != null ? FRUITLESS_FINAL_STEPS : startedWarm ? FRUITLESS_WARM_STEPS : FRUITLESS_STEPS);
   }
 
   /** Along negative curvature the residuals grow, and a falling objective is the progress. */
@@ -169,7 +177,7 @@ final class Attempt {
     over = true;
     if (passed != null) {
       solvedAt(passed);
-    } else if (!system.workshop.budget().mustStop()) {
+    } else if (!startedWarm && !system.workshop.budget().mustStop()) {
       Conclusion found = search().along(point, method.step);
       conclude(found != null ? found : search().thoroughly(point, isConvex()));
     }

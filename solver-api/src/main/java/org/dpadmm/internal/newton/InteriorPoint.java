@@ -62,11 +62,20 @@ final class InteriorPoint {
   }
 
   /** Finds the first iterate. Only a nonconvex problem heeds the guess. */
-  boolean start(double[] guess, double depth) {
+  boolean start(double[] guess) {
     if (system.isConvex()) {
       return InteriorStart.byLeastSquares(iterate, system);
     }
-    InteriorStart.inside(iterate, guess, depth);
+    InteriorStart.inside(iterate, guess, InteriorStart.DEEP);
+    return true;
+  }
+
+  /** Starts close to a guess at the solution, or returns false if the guess is too poor. */
+  boolean startNear(double[] guess) {
+    if (system.isConvex()) {
+      return InteriorStart.recentred(iterate, guess);
+    }
+    InteriorStart.inside(iterate, guess, InteriorStart.SHALLOW);
     return true;
   }
 

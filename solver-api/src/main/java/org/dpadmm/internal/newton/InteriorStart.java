@@ -12,6 +12,7 @@ final class InteriorStart {
 
   private static final double SOFT_EQUALITY = 1e-6;
   private static final double SMALLEST_SHIFT = 1e-2;
+  private static final double SMALLEST_GAP = 1e-6;
 
   /** Multipliers that start too small cost many short steps, and too large only one or two. */
   private static final double MULTIPLIER_EXCESS = 30;
@@ -78,6 +79,59 @@ final class InteriorStart {
     }
   }
 
+  /**
+   * For a convex problem: a guess at x and y, with each slack and multiplier moved just far enough
+   * from zero for their products to be as large as the guess's error. A poor guess is refused, and
+   * the iterate is left as it was.
+   */
+  static boolean recentred(Iterate iterate, double[] guess) {
+    Qp qp = iterate.qp;
+    Sides sides = iterate.sides;
+    double[] point = qp.inBox(guess);
+    Evaluation at = iterate.at.at(point);
+    double violation = violation(qp, at);
+    double levelSize = 1 + Sparse.largest(at.level);
+    double gap = violation * Sparse.mass(point, qp.variables(), point.length);
+    for (int s = 0; s < sides.count; s++) {
+      int node = sides.node[s];
+      double force = node < qp.variables() ? at.gradient[node] : -point[node];
+      sides.slack[s] = Math.max(0, sides.room(s, at.level));
+      sides.multiplier[s] = Math.max(0, sides.sign[s] * force);
+      gap += Math.min(sides.slack[s], levelSize) * sides.multiplier[s];
+    }
+    for (int j = 0; j < qp.variables(); j++) {
+      double bound = at.gradient[j] > 0 ? qp.lower()[j] : qp.upper()[j];
+      gap += Double.isFinite(bound) ? 0 : Math.abs(at.gradient[j] * point[j]);
+    }
+    double objectiveSize = 1 + Math.abs(at.objective);
+    if (!(gap < objectiveSize && violation < levelSize)) {
+      return false;
+    }
+    double product = Math.max(gap, SMALLEST_GAP * objectiveSize) / Math.max(1, sides.count);
+    centre(sides, product, Math.sqrt(product * levelSize / (1 + at.gradientSize)));
+    System.arraycopy(point, 0, iterate.point, 0, point.length);
+    iterate.measure();
+    return true;
+  }
+
+  /** A side with neither room nor force gets the balanced slack. */
+  private static void centre(Sides sides, double product, double balancedSlack) {
+    for (int s = 0; s < sides.count; s++) {
+      double least = Math.min(balancedSlack, product / sides.multiplier[s]);
+      sides.slack[s] = Math.max(sides.slack[s], least);
+      double centred = product / sides.slack[s];
+      sides.multiplier[s] = Elementwise.clip(sides.multiplier[s], centred, FAR * centred);
+    }
+  }
+
+  private static double violation(Qp qp, Evaluation at) {
+    double violation = 0;
+    for (int node = qp.variables(); node < qp.nodes(); node++) {
+      violation = Math.max(violation, Math.abs(at.level[node] - qp.clip(node, at.level[node])));
+    }
+    return violation;
+  }
+
   /** For a nonconvex problem: a guess moved strictly inside its box, where it then stays. */
   static void inside(Iterate iterate, double[] guess, double depth) {
     Qp qp = iterate.qp;
@@ -87,17 +141,14 @@ final class InteriorStart {
       iterate.point[j] = Elementwise.clip(x, qp.lower()[j] + margin, qp.upper()[j] - margin);
     }
     Evaluation at = iterate.at.at(iterate.point);
-    double reach = depth / DEEP;
-    for (int node = qp.variables(); node < qp.nodes(); node++) {
-      reach = Math.max(reach, Math.abs(at.level[node] - qp.clip(node, at.level[node])));
-    }
+    double reach = Math.max(depth / DEEP, violation(qp, at));
     Sides sides = iterate.sides;
     double force = Math.max(1, at.gradientSize);
     for (int s = 0; s < sides.count; s++) {
       // A box only a few roundings wide leaves no room, yet its slacks must be positive.
       double least = sides.node[s] < qp.variables() ? Math.ulp(1 + Math.abs(sides.bound[s])) : reach;
       sides.slack[s] = Math.max(sides.room(s, at.level), least);
-      sides.multiplier[s] = force * Math.min(1, Math.min(1, 10 * depth) * 10 * reach / sides.slack[s]);
+      sides.multiplier[s] = force * Math.min(1, FAR * depth * reach / sides.slack[s]);
     }
     iterate.measure();
   }

@@ -41,6 +41,11 @@ public final class NewtonSolver implements BlockSolver {
     ldl = new SparseLdl(plan.elimination);
   }
 
+  /** Whether this solver's factor was allocated for that plan. */
+  public boolean follows(NewtonPlan other) {
+    return plan.equals(other);
+  }
+
   /** Sets what the next calls of {@link #solve} work toward, and from where. */
   public void aim(Goal goal, double[] x, double[] y, Guess guess, Budget budget) {
     series = new Series(goal, Qp.join(x, y), guess, new Workshop(plan, ldl, budget));
@@ -93,7 +98,7 @@ public final class NewtonSolver implements BlockSolver {
     return Objects.requireNonNull(series, "the solver has not been aimed");
   }
 
-  /** The attempts on one problem: when one fails, the next starts afresh in other units. */
+  /** The attempts on one problem: after a warm one a cold one, and then one in other units. */
   private static final class Series {
     final Qp qp;
     final Evaluation evaluation;
@@ -103,6 +108,7 @@ public final class NewtonSolver implements BlockSolver {
     private final Workshop workshop;
     private final Iterator<Supplier<Units>> choices;
     private final double[] origin;
+    private Units units;
     private Guess guess;
     private boolean polishTried;
 
@@ -114,7 +120,8 @@ public final class NewtonSolver implements BlockSolver {
       qp = Qp.of(goal.model());
       evaluation = new Evaluation(qp);
       choices = Units.choices(qp).iterator();
-      attempt = new Attempt(goal, choices.next().get(), workshop, origin);
+      units = choices.next().get();
+      attempt = new Attempt(goal, units, workshop, origin);
       point = origin;
     }
 
@@ -124,12 +131,14 @@ public final class NewtonSolver implements BlockSolver {
         attempt.polishGuess();
       }
       if (!attempt.isOver() && guess != Guess.SOLVED) {
-        attempt.step(guess == Guess.WARM ? InteriorStart.SHALLOW : InteriorStart.DEEP);
+        attempt.step(guess == Guess.WARM);
       }
       point = attempt.point();
-      if (attempt.isOver() && attempt.conclusion() == null && choices.hasNext()) {
+      boolean failed = attempt.isOver() && attempt.conclusion() == null;
+      if (failed && (attempt.startedWarm() || choices.hasNext())) {
+        units = attempt.startedWarm() ? units : choices.next().get();
         guess = Guess.COLD;
-        attempt = new Attempt(goal, choices.next().get(), workshop, origin);
+        attempt = new Attempt(goal, units, workshop, origin);
       }
     }
   }

@@ -82,7 +82,7 @@ final class VerdictSearch {
     InteriorPoint search = new InteriorPoint(rays, new KktSystem(rays, workshop), 0);
     double size = Double.MIN_NORMAL + Sparse.largest(far, 0, qp.variables());
     boolean going =
-        search.start(Arrays.stream(far).map(x -> x / size).toArray(), InteriorStart.DEEP);
+        search.start(Arrays.stream(far).map(x -> x / size).toArray());
     for (int k = 0; going && k < AUXILIARY_STEPS && search.advance(); k++) {
       double error = search.iterate.error();
       Conclusion found = error < PROMISING ? asRay(search.iterate.point, far) : null;
@@ -103,7 +103,7 @@ final class VerdictSearch {
     Qp rowsAlone = qp.withObjective(0, new double[qp.variables()]);
     InteriorPoint search =
         new InteriorPoint(rowsAlone, new KktSystem(rowsAlone, workshop), COMPLIANCE);
-    boolean started = search.start(new double[qp.nodes()], InteriorStart.DEEP);
+    boolean started = search.start(new double[qp.nodes()]);
     for (int k = 0; started && k < AUXILIARY_STEPS && search.advance(); k++) {
       double[] point = qp.inBox(search.iterate.point);
       Arrays.fill(point, qp.variables(), point.length, 0);

@@ -2,7 +2,7 @@ package org.dpadmm.internal.schedule;
 
 import org.dpadmm.Status;
 import org.dpadmm.internal.host.UserCode;
-import org.dpadmm.internal.newton.Conclusion;
+
 import org.dpadmm.internal.newton.NewtonPlan;
 import org.dpadmm.internal.newton.NewtonSolver.Guess;
 import org.dpadmm.internal.run.Answer;
@@ -28,17 +28,13 @@ final class Descent {
   private static final int MOST_RUNAWAYS = 40;
   
 
-  /** A polish that raises a nonconvex objective by more than this has left the minimum. */
-  private static final double POLISH_LEEWAY = 1e-5;
-
   private final Stages stages;
   private final Workspace workspace;
   private final LinearOps ops;
   private final Gauge gauge;
   private final BestPoint best;
   private final Verdicts verdicts;
-  private @Nullable NewtonRounds newton;
-  private @Nullable Answer globalMinimum;
+  private final NewtonRounds newton;
 
   Descent(Stages stages) {
     this.stages = stages;
@@ -46,6 +42,7 @@ final class Descent {
     ops = workspace.ops;
     gauge = new Gauge(workspace);
     best = new BestPoint(workspace);
+    newton = new NewtonRounds(stages, best);
     verdicts = new Verdicts(workspace, stages.settings(), stages.shared().onDevice());
   }
 
@@ -67,9 +64,9 @@ final class Descent {
   }
 
   /** Whether this is the answer of a descent that found the problem to be convex. */
-  @SuppressWarnings("ReferenceEquality")
+  
   boolean isGlobalMinimum(Answer answer) {
-    return answer == globalMinimum;
+    return newton.isGlobalMinimum(answer);
   }
 
   private double[] penalties() {
@@ -83,6 +80,7 @@ final class Descent {
     private final double tolerance;
     private final NewtonChoice choice;
     private final Verdicts.Watch watch;
+    private final NewtonRounds.Turn newtonTurn;
     private final boolean warm;
     private Stages.Stage stage;
     private RoundRule rule;
@@ -99,6 +97,7 @@ final class Descent {
       tolerance = run.settings().tolerance();
       choice = new NewtonChoice(run, presolve.model(), origin, stages.shared());
       watch = verdicts.new Watch(run, presolve, origin);
+      newtonTurn = newton.new Turn(run, presolve, watch, this::afterNewtonSweep);
       warm = origin.warm();
       stage = stages.first();
       rule = stage.matrixFree();
@@ -134,7 +133,7 @@ final class Descent {
 
     /** If Newton gets nowhere, the matrix-free solver goes on from the best point of either. */
     private @Nullable Answer newtonOrResume(NewtonPlan plan) {
-      Answer answer = newtonRounds(plan, warm || round > 1 ? Guess.WARM : Guess.COLD);
+      Answer answer = newtonTurn.solve(plan, warm || round > 1 ? Guess.WARM : Guess.COLD);
       if (answer == null) {
         Origin resumed = new Origin(best.x(), best.y(), penalties(), true, false);
         upload(resumed);
@@ -143,30 +142,9 @@ final class Descent {
       return answer;
     }
 
-    private @Nullable Answer newtonRounds(NewtonPlan plan, Guess guess) {
-      NewtonRounds rounds = NewtonRounds.reusing(newton, stage.sweep(), plan);
-      newton = rounds;
-      Conclusion found =
-          rounds == null
-              ? null
-              : rounds.run(run, presolve, best.x(), best.y(), guess, this::afterNewtonSweep);
-      if (rounds == null || found == null) {
-        return null;
-      }
-      double[] proof = found.certificate();
-      if (proof != null) {
-        return found.status() == Status.INFEASIBLE
-            ? watch.infeasible(found.x(), found.y(), proof)
-            : watch.unbounded(found.x(), proof);
-      }
-      Answer answer = judge(Status.STALLED, found.x(), found.y());
-      globalMinimum = rounds.foundConvex() ? answer : null;
-      return answer.status() == Status.SOLVED ? answer : null;
-    }
-
-    private void afterNewtonSweep() {
-      SweepReport.publish(run, stage.sweep(), gauge, round++, presolve);
-      best.offer(gauge.measure(stage.sweep()).worst());
+    private void afterNewtonSweep(Sweep sweep) {
+      SweepReport.publish(run, sweep, gauge, round++, presolve);
+      best.offer(gauge.measure(sweep).worst());
     }
 
     /** Before a descent ends without an answer, Newton and the certificates have their turn. */
@@ -178,27 +156,13 @@ final class Descent {
         if (!hasOneBlock()) {
           join();
         }
-        answer = newtonRounds(plan, Guess.WARM);
+        answer = newtonTurn.solve(plan, Guess.WARM);
       }
       Status limit = run.budget().limitReached();
       return answer != null ? answer : judgeBest(limit == null ? status : limit);
     }
 
     
-
-    private Answer polished(Answer answer) {
-      NewtonPlan plan = choice.forPolish();
-      if (plan == null) {
-        return answer;
-      }
-      best.restart();
-      Answer exact = newtonRounds(plan, Guess.SOLVED);
-      double objective = answer.residuals().objective();
-      double highest = objective + POLISH_LEEWAY * (1 + Math.abs(objective));
-      return exact != null && (isGlobalMinimum(exact) || exact.residuals().objective() <= highest)
-          ? exact
-          : answer;
-    }
 
     private void begin(Origin origin) {
       rule.begin(run, origin);
@@ -253,9 +217,10 @@ final class Descent {
       Residuals residuals = gauge.measure(stage.sweep());
       best.offer(residuals.worst());
       if (residuals.within(MARGIN * tolerance) && gapIsSettled(residuals)) {
-        Answer answer = judge(Status.STALLED, ops.toArray(workspace.x), ops.toArray(workspace.rows.estimate()));
+        Answer answer = watch.judge(Status.STALLED, ops.toArray(workspace.x), ops.toArray(workspace.rows.estimate()));
         if (answer.status() == Status.SOLVED) {
-          return polished(answer);
+          NewtonPlan plan = choice.forPolish();
+          return plan == null ? answer : newtonTurn.polish(plan, answer);
         }
       }
       Answer verdict = watch.afterRound(residuals);
@@ -289,11 +254,7 @@ final class Descent {
     }
 
     private Answer judgeBest(Status otherwise) {
-      return judge(otherwise, best.x(), best.y());
-    }
-
-    private Answer judge(Status otherwise, double[] x, double[] y) {
-      return run.judge(otherwise, x, presolve.restoreMultipliers(x, y), penalties());
+      return watch.judge(otherwise, best.x(), best.y());
     }
   }
 }

@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  * most about half the work, whichever of the two would have won. Work is in multiply-adds.
  */
 final class NewtonChoice {
+  static final String NO_MEMORY = "the factor would not fit in memory, so the solve was matrix-free";
+
   private static final double CONVEX_STEPS = 16;
   private static final double NONCONVEX_STEPS = 20;
   private static final double FACTORS_IN_NONCONVEX_STEP = 2;
@@ -145,7 +147,7 @@ final class NewtonChoice {
       nextAnalysis = horizon;
       horizon *= HORIZON_GROWTH;
       if (forced && plan == null && !run.budget().mustStop()) {
-        run.notes().add("the factor would not fit in memory, so the solve was matrix-free");
+        run.notes().add(NO_MEMORY);
       }
     }
   }

@@ -1,11 +1,16 @@
 package org.dpadmm.internal.schedule;
 
 import java.util.List;
+import java.util.function.Consumer;
+import org.dpadmm.Status;
 import org.dpadmm.internal.check.Judge;
 import org.dpadmm.internal.newton.Conclusion;
 import org.dpadmm.internal.newton.Goal;
 import org.dpadmm.internal.newton.NewtonPlan;
 import org.dpadmm.internal.newton.NewtonSolver;
+import org.dpadmm.internal.newton.NewtonSolver.Guess;
+import org.dpadmm.internal.run.Answer;
+import org.dpadmm.internal.run.Residuals;
 import org.dpadmm.internal.sweep.Accuracy;
 import org.dpadmm.internal.sweep.BlockSolver;
 import org.dpadmm.internal.sweep.Sweep;
@@ -15,55 +20,97 @@ import org.jspecify.annotations.Nullable;
 final class NewtonRounds {
   private static final Accuracy ONE_STEP = new Accuracy(0, 0, 1, Double.POSITIVE_INFINITY);
 
-  private final Sweep sweep;
-  private final NewtonPlan plan;
-  private final NewtonSolver solver;
+  /** A polish that raises a nonconvex objective by more than this has left the minimum. */
+  private static final double POLISH_LEEWAY = 1e-5;
 
-  private NewtonRounds(Sweep sweep, NewtonPlan plan) {
-    this.sweep = sweep;
-    this.plan = plan;
-    solver = new NewtonSolver(sweep.blocks().get(0), plan);
+  private final Stages stages;
+  private final BestPoint best;
+  private @Nullable NewtonSolver solver;
+  private @Nullable Answer globalMinimum;
+
+  NewtonRounds(Stages stages, BestPoint best) {
+    this.stages = stages;
+    this.best = best;
   }
 
-  /** The earlier rounds if they have this plan, else new ones; null if the heap is too full. */
-  static @Nullable NewtonRounds reusing(
-      @Nullable NewtonRounds earlier, Sweep sweep, NewtonPlan plan) {
-    try {
-      return earlier != null && earlier.plan == plan ? earlier : new NewtonRounds(sweep, plan);
-    } catch (OutOfMemoryError e) {
-      // The plan fits the heap, but the calling program may have filled it.
-      return null;
+  /** Whether this is the answer of rounds that found the problem to be convex. */
+  @SuppressWarnings("ReferenceEquality")
+  boolean isGlobalMinimum(Answer answer) {
+    return answer == globalMinimum;
+  }
+
+  /** One descent's use of the Newton solver. */
+  final class Turn {
+    private final Run run;
+    private final Presolve presolve;
+    private final Verdicts.Watch watch;
+    private final Consumer<Sweep> afterSweep;
+
+    Turn(Run run, Presolve presolve, Verdicts.Watch watch, Consumer<Sweep> afterSweep) {
+      this.run = run;
+      this.presolve = presolve;
+      this.watch = watch;
+      this.afterSweep = afterSweep;
     }
-  }
 
-  /** Sweeps from x and y to a conclusion on the presolved model; null at a limit or a dead end. */
-  @Nullable Conclusion run(
-      Run run,
-      Presolve presolve,
-      double[] x,
-      double[] y,
-      NewtonSolver.Guess guess,
-      Runnable afterSweep) {
-    Goal goal =
-        new Goal(
-            presolve.model(),
-            run.settings().tolerance(),
-            (at, its) -> {
-              run.budget().countProduct(1);
-              return Judge.residuals(run.model(), at, presolve.restoreMultipliers(at, its));
-            });
-    solver.aim(goal, x, y, guess, run.budget());
-    List<BlockSolver> solvers = List.of(solver);
-    while (run.budget().limitReached() == null && !solver.isOver()) {
-      sweep.workspace().clearMultiplier();
-      sweep.run(solvers, ONE_STEP, 1, 0, run.budget());
-      afterSweep.run();
+    /** Sweeps from the best point to a solution or a verdict; null at a limit or a dead end. */
+    @Nullable Answer solve(NewtonPlan plan, Guess guess) {
+      Sweep sweep = stages.joined().sweep();
+      NewtonSolver newton = solverFor(sweep, plan);
+      if (newton == null) {
+        return null;
+      }
+      Goal goal = new Goal(presolve.model(), run.settings().tolerance(), this::residuals);
+      newton.aim(goal, best.x(), best.y(), guess, run.budget());
+      List<BlockSolver> solvers = List.of(newton);
+      while (run.budget().limitReached() == null && !newton.isOver()) {
+        sweep.workspace().clearMultiplier();
+        sweep.run(solvers, ONE_STEP, 1, 0, run.budget());
+        afterSweep.accept(sweep);
+      }
+      Conclusion found = newton.conclusion();
+      return found == null ? null : answer(found, newton.isConvex());
     }
-    return solver.conclusion();
-  }
 
-  /** Whether the last run found the objective convex. */
-  boolean foundConvex() {
-    return solver.isConvex();
+    /** The solution that the workspace holds, made exact if its active set allows. */
+    Answer polish(NewtonPlan plan, Answer solved) {
+      best.restart();
+      Answer exact = solve(plan, Guess.SOLVED);
+      double objective = solved.residuals().objective();
+      double highest = objective + POLISH_LEEWAY * (1 + Math.abs(objective));
+      return exact != null && (isGlobalMinimum(exact) || exact.residuals().objective() <= highest)
+          ? exact
+          : solved;
+    }
+
+    private Residuals residuals(double[] x, double[] y) {
+      run.budget().countProduct(1);
+      return Judge.residuals(run.model(), x, presolve.restoreMultipliers(x, y));
+    }
+
+    private @Nullable Answer answer(Conclusion found, boolean convex) {
+      double[] proof = found.certificate();
+      if (proof != null) {
+        return found.status() == Status.INFEASIBLE
+            ? watch.infeasible(found.x(), found.y(), proof)
+            : watch.unbounded(found.x(), proof);
+      }
+      Answer answer = watch.judge(Status.STALLED, found.x(), found.y());
+      globalMinimum = convex ? answer : null;
+      return answer.status() == Status.SOLVED ? answer : null;
+    }
+
+    private @Nullable NewtonSolver solverFor(Sweep sweep, NewtonPlan plan) {
+      if (solver == null || !solver.follows(plan)) {
+        solver = null;
+        try {
+          solver = new NewtonSolver(sweep.blocks().get(0), plan);
+        } catch (OutOfMemoryError e) {
+          // The plan fits the heap, but the calling program may have filled it.
+          run.notes().add(NewtonChoice.NO_MEMORY);
+        }
+      }
+      return solver;
+    }
   }
 }

@@ -106,12 +106,12 @@ final class Verdicts {
     @Nullable Answer infeasible(double[] x, double[] y, double[] proof) {
       double[] restored = presolve.restoreSeparatingVector(proof);
       double[] checked = new Separation(run.model()).proofNear(restored, steps(), allowance());
-      return checked == null ? null : judge(x, y).certified(Status.INFEASIBLE, checked);
+      return checked == null ? null : judge(Status.STALLED, x, y).certified(Status.INFEASIBLE, checked);
     }
 
     /** The verdict from a ray, if it holds for the user's model and x is feasible. */
     @Nullable Answer unbounded(double[] x, double[] ray) {
-      Answer answer = judge(x, new double[run.model().rowCount()]);
+      Answer answer = judge(Status.STALLED, x, new double[run.model().rowCount()]);
       boolean proved =
           answer.residuals().primal() <= run.settings().tolerance()
               && new Ray(run.model()).isProvedBy(x, ray);
@@ -154,7 +154,7 @@ final class Verdicts {
       double[] proof = start.certificate();
       if (proof != null) {
         return new Separation(run.model()).isProvedBy(proof)
-            ? judge(start.x(), start.y()).certified(Status.INFEASIBLE, proof)
+            ? judge(Status.STALLED, start.x(), start.y()).certified(Status.INFEASIBLE, proof)
             : null;
       }
       if (!(start.residuals().primal() <= run.settings().tolerance())) {
@@ -178,9 +178,10 @@ final class Verdicts {
       return feasibility.run(search, Origin.cold(origin.x(), rowsAlone.rowCount()));
     }
 
-    private Answer judge(double[] x, double[] y) {
+    /** Judges a point of the presolved model on the user's. */
+    Answer judge(Status otherwise, double[] x, double[] y) {
       double[] penalties = ops.toArray(workspace.rows.term().penalty());
-      return run.judge(Status.STALLED, x, presolve.restoreMultipliers(x, y), penalties);
+      return run.judge(otherwise, x, presolve.restoreMultipliers(x, y), penalties);
     }
 
     private double[] since(Vec earlier, double[] now) {
