@@ -46,6 +46,11 @@ final class NewtonChoice {
 
   private static final double ANALYSIS_WORK_PER_NODE = 500;
 
+  /** An ordering jumps about in memory, so it is dearer once the graph outgrows the cache. */
+  private static final double NODES_IN_CACHE = 10_000;
+
+  private static final double LARGE_ANALYSIS_WORK_PER_NODE = 2500;
+
   /** The first analysis waits until it is this small a share of the work done. */
   private static final double ANALYSIS_SHARE = 0.1;
 
@@ -93,7 +98,8 @@ final class NewtonChoice {
             && pass <= ANALYSED_AT_ONCE
             && ((convex && !shared.onDevice())
                 || ((convex || !ownPoint) && spans(model, small ? WIDE_RANGE : WILD_RANGE)));
-    double analysis = ANALYSIS_PASSES * pass + ANALYSIS_WORK_PER_NODE * nodes;
+    double perNode = nodes <= NODES_IN_CACHE ? ANALYSIS_WORK_PER_NODE : LARGE_ANALYSIS_WORK_PER_NODE;
+    double analysis = ANALYSIS_PASSES * pass + perNode * nodes;
     nextAnalysis = eager || forced ? 0 : analysis / ANALYSIS_SHARE;
     horizon = eager ? cheapWork() : HORIZON_GROWTH * nextAnalysis;
     horizon = forced ? Double.POSITIVE_INFINITY : horizon;
