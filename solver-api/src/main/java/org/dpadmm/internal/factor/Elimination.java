@@ -41,7 +41,8 @@ public final class Elimination {
    * @param lateFrom the nodes from this one on are eliminated last
    * @return null if the factor would pass the limit, or if {@code stop} became true
    */
-  public static @Nullable Elimination plan(Graph graph, int lateFrom, FactorCost limit, BooleanSupplier stop) {
+  public static @Nullable Elimination plan(
+      Graph graph, int lateFrom, FactorCost limit, BooleanSupplier stop) {
     int[] order = MinimumDegree.order(graph, lateFrom, limit, stop);
     if (order == null) {
       return null;

@@ -20,7 +20,9 @@ final class ActiveSet {
   private final double[] point;
   private final Evaluation at;
 
-  /** For each node, −1 if it is held at its lower bound, 1 at its upper, and 0 if it is not held. */
+  /**
+   * For each node, −1 if it is held at its lower bound, 1 at its upper, and 0 if it is not held.
+   */
   private final int[] held;
 
   ActiveSet(Qp qp, KktSystem system, double[] start, int[] held) {
@@ -102,7 +104,8 @@ final class ActiveSet {
       }
     }
     double[] step = new double[point.length];
-    double error = system.solve(rightSide, step, SHARE * dualTolerance(), SHARE * primalTolerance());
+    double error =
+        system.solve(rightSide, step, SHARE * dualTolerance(), SHARE * primalTolerance());
     Sparse.addScaled(1, step, point);
     at.at(point);
     return error * SHARE <= 1 && Double.isFinite(at.objective);

@@ -96,7 +96,6 @@ final class Attempt {
       interior = method;
       startedWarm = warm && method.startNear(point);
       over = !startedWarm && !method.start(point);
-      
     }
     if (over || !method.advance()) {
       giveUp(method);
@@ -119,7 +118,10 @@ final class Attempt {
 
   private boolean isExhausted() {
     return steps >= (isConvex() ? MOST_CONVEX_STEPS : MOST_STEPS)
-        || fruitless >= (passed != null ? FRUITLESS_FINAL_STEPS : startedWarm ? FRUITLESS_WARM_STEPS : FRUITLESS_STEPS);
+        || fruitless
+            >= (passed != null
+                ? FRUITLESS_FINAL_STEPS
+                : startedWarm ? FRUITLESS_WARM_STEPS : FRUITLESS_STEPS);
   }
 
   /** Along negative curvature the residuals grow, and a falling objective is the progress. */

@@ -146,7 +146,8 @@ final class InteriorStart {
     double force = Math.max(1, at.gradientSize);
     for (int s = 0; s < sides.count; s++) {
       // A box only a few roundings wide leaves no room, yet its slacks must be positive.
-      double least = sides.node[s] < qp.variables() ? Math.ulp(1 + Math.abs(sides.bound[s])) : reach;
+      double least =
+          sides.node[s] < qp.variables() ? Math.ulp(1 + Math.abs(sides.bound[s])) : reach;
       sides.slack[s] = Math.max(sides.room(s, at.level), least);
       sides.multiplier[s] = force * Math.min(1, FAR * depth * reach / sides.slack[s]);
     }

@@ -55,7 +55,8 @@ public final class NewtonPlan {
     FactorCost limit = new FactorCost(spare / FactorCost.BYTES_PER_ENTRY, factorWork * DENSE_SPEED);
     Elimination elimination = Elimination.plan(graph, graph.size(), limit, stop);
     FactorCost toBeat = elimination == null ? limit : elimination.cost();
-    // A few short rows that tie dense parts of Q together fool minimum degree, which starts on them.
+    // A few short rows that tie dense parts of Q together fool minimum degree, which starts on
+    // them.
     double rowsAsDense = Math.pow(model.rowCount(), 3) / 6 + offDiagonal;
     if (model.rowCount() > 0 && ROWS_LAST_MARGIN * rowsAsDense < toBeat.multiplications()) {
       Elimination rowsLast = Elimination.plan(graph, model.variableCount(), toBeat, stop);

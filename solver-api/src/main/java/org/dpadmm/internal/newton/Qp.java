@@ -78,7 +78,8 @@ record Qp(CsrData hessian, double[] linear, CsrData rows, double[] lower, double
 
   /** The same constraints under a multiple of Q and another linear term. */
   Qp withObjective(double hessianFactor, double[] otherLinear) {
-    return new Qp((CsrData) Matrices.scaled(hessian, hessianFactor), otherLinear, rows, lower, upper);
+    return new Qp(
+        (CsrData) Matrices.scaled(hessian, hessianFactor), otherLinear, rows, lower, upper);
   }
 
   /** The same objective on the directions that stay feasible for ever, with entries up to one. */

@@ -1,7 +1,6 @@
 package org.dpadmm.internal.newton;
 
 import java.util.Arrays;
-
 import org.dpadmm.Status;
 import org.dpadmm.internal.host.HostProducts;
 import org.dpadmm.internal.verdict.Allowance;
@@ -19,7 +18,7 @@ final class VerdictSearch {
   private static final double[] NOISE_LEVELS = {1e-10, 1e-6, 1e-3};
 
   private static final int CORRECTION_STEPS = 100;
-  
+
   /** One try at a guess takes this many passes over the data, or this much work if that is more. */
   private static final double QUICK_PASSES = 15;
 
@@ -40,7 +39,7 @@ final class VerdictSearch {
   private final Units units;
   private final Qp qp;
   private final Workshop workshop;
-  
+
   private final Separation separation;
   private final Ray ray;
   private double passes;
@@ -52,7 +51,7 @@ final class VerdictSearch {
     this.units = units;
     this.workshop = workshop;
     qp = units.problem;
-    
+
     passes = Math.max(QUICK_PASSES, QUICK_WORK / workshop.budget().passEntries());
     separation = new Separation(goal.model());
     ray = new Ray(goal.model());
@@ -81,8 +80,7 @@ final class VerdictSearch {
     Qp rays = qp.onRays().withObjective(convex ? CURVATURE_WEIGHT : 1, slope);
     InteriorPoint search = new InteriorPoint(rays, new KktSystem(rays, workshop), 0);
     double size = Double.MIN_NORMAL + Sparse.largest(far, 0, qp.variables());
-    boolean going =
-        search.start(Arrays.stream(far).map(x -> x / size).toArray());
+    boolean going = search.start(Arrays.stream(far).map(x -> x / size).toArray());
     for (int k = 0; going && k < AUXILIARY_STEPS && search.advance(); k++) {
       double error = search.iterate.error();
       Conclusion found = error < PROMISING ? asRay(search.iterate.point, far) : null;

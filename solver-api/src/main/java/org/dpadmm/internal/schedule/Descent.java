@@ -2,7 +2,6 @@ package org.dpadmm.internal.schedule;
 
 import org.dpadmm.Status;
 import org.dpadmm.internal.host.UserCode;
-
 import org.dpadmm.internal.newton.NewtonPlan;
 import org.dpadmm.internal.newton.NewtonSolver.Guess;
 import org.dpadmm.internal.run.Answer;
@@ -26,7 +25,6 @@ final class Descent {
   private static final double PASSES_WITHOUT_PROGRESS = 2e5;
   private static final double STALLED_WORK_MULTIPLE = 10;
   private static final int MOST_RUNAWAYS = 40;
-  
 
   private final Stages stages;
   private final Workspace workspace;
@@ -64,7 +62,6 @@ final class Descent {
   }
 
   /** Whether this is the answer of a descent that found the problem to be convex. */
-  
   boolean isGlobalMinimum(Answer answer) {
     return newton.isGlobalMinimum(answer);
   }
@@ -162,8 +159,6 @@ final class Descent {
       return answer != null ? answer : judgeBest(limit == null ? status : limit);
     }
 
-    
-
     private void begin(Origin origin) {
       rule.begin(run, origin);
       stage.sweep().restart(rule.solvers());
@@ -187,7 +182,12 @@ final class Descent {
       workspace.clearMultiplier();
       for (int count = 1; ; count++) {
         BlockSolver.Outcome outcome =
-            sweep.run(rule.solvers(), rule.accuracy(), dampening.theta(), dampening.relaxation(), run.budget());
+            sweep.run(
+                rule.solvers(),
+                rule.accuracy(),
+                dampening.theta(),
+                dampening.relaxation(),
+                run.budget());
         if (outcome == BlockSolver.Outcome.FAILED
             || !Double.isFinite(sweep.infeasibility() + sweep.scaledStationarity())) {
           return BlockSolver.Outcome.FAILED;
@@ -217,7 +217,9 @@ final class Descent {
       Residuals residuals = gauge.measure(stage.sweep());
       best.offer(residuals.worst());
       if (residuals.within(MARGIN * tolerance) && gapIsSettled(residuals)) {
-        Answer answer = watch.judge(Status.STALLED, ops.toArray(workspace.x), ops.toArray(workspace.rows.estimate()));
+        Answer answer =
+            watch.judge(
+                Status.STALLED, ops.toArray(workspace.x), ops.toArray(workspace.rows.estimate()));
         if (answer.status() == Status.SOLVED) {
           NewtonPlan plan = choice.forPolish();
           return plan == null ? answer : newtonTurn.polish(plan, answer);
@@ -240,7 +242,9 @@ final class Descent {
       return null;
     }
 
-    /** Small violations can still move the objective far, so up to as much work again goes on that. */
+    /**
+     * Small violations can still move the objective far, so up to as much work again goes on that.
+     */
     private boolean gapIsSettled(Residuals residuals) {
       workAtFirstPass = Math.min(workAtFirstPass, run.budget().work());
       return residuals.gap() <= tolerance || run.budget().work() > 2 * workAtFirstPass + 1000;
@@ -250,7 +254,13 @@ final class Descent {
       run.notes().add("the blocks were joined into one, since sweeps over them converged slowly");
       stage = stages.joined();
       rule = stage.matrixFree();
-      begin(new Origin(ops.toArray(workspace.x), ops.toArray(workspace.rows.anchor()), penalties(), true, false));
+      begin(
+          new Origin(
+              ops.toArray(workspace.x),
+              ops.toArray(workspace.rows.anchor()),
+              penalties(),
+              true,
+              false));
     }
 
     private Answer judgeBest(Status otherwise) {

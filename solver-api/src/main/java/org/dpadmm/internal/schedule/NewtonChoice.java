@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
  * most about half the work, whichever of the two would have won. Work is in multiply-adds.
  */
 final class NewtonChoice {
-  static final String NO_MEMORY = "the factor would not fit in memory, so the solve was matrix-free";
+  static final String NO_MEMORY =
+      "the factor would not fit in memory, so the solve was matrix-free";
 
   private static final double CONVEX_STEPS = 16;
   private static final double NONCONVEX_STEPS = 20;
@@ -38,8 +39,6 @@ final class NewtonChoice {
   private static final double SMALL = 3e4;
 
   private static final double FEW_NODES = 500;
-
-  
 
   /** An analysis takes about this many passes, and this much work for each variable and row. */
   private static final double ANALYSIS_PASSES = 10;
@@ -98,7 +97,8 @@ final class NewtonChoice {
             && pass <= ANALYSED_AT_ONCE
             && ((convex && !shared.onDevice())
                 || ((convex || !ownPoint) && spans(model, small ? WIDE_RANGE : WILD_RANGE)));
-    double perNode = nodes <= NODES_IN_CACHE ? ANALYSIS_WORK_PER_NODE : LARGE_ANALYSIS_WORK_PER_NODE;
+    double perNode =
+        nodes <= NODES_IN_CACHE ? ANALYSIS_WORK_PER_NODE : LARGE_ANALYSIS_WORK_PER_NODE;
     double analysis = ANALYSIS_PASSES * pass + perNode * nodes;
     nextAnalysis = eager || forced ? 0 : analysis / ANALYSIS_SHARE;
     horizon = eager ? cheapWork() : HORIZON_GROWTH * nextAnalysis;

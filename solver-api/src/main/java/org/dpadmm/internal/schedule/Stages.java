@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The partitions that the adaptive method sweeps over: the declared one, and one block of all
- * variables for when that is slow. Tightly coupled blocks make a sweep's progress arbitrarily small.
+ * variables for when that is slow. Tightly coupled blocks make a sweep's progress arbitrarily
+ * small.
  */
 final class Stages {
   private static final int SWEEPS_BEFORE_JOINING = 300;
@@ -40,7 +41,11 @@ final class Stages {
               + " matrices with stored entries");
     }
     first =
-        build(workspace, settings, shared, newton ? Partition.whole(model) : HostSetUp.boundaries(model, settings));
+        build(
+            workspace,
+            settings,
+            shared,
+            newton ? Partition.whole(model) : HostSetUp.boundaries(model, settings));
   }
 
   Workspace workspace() {
@@ -79,11 +84,14 @@ final class Stages {
     return mayJoin(stage) && budget.sweeps() >= SWEEPS_BEFORE_JOINING;
   }
 
-  private static Stage build(Workspace workspace, Settings settings, HostSetUp shared, int[] boundaries) {
+  private static Stage build(
+      Workspace workspace, Settings settings, HostSetUp shared, int[] boundaries) {
     int count = boundaries.length - 1;
     Dampening dampening = Dampening.of(settings, count);
     Sweep sweep =
-        new Sweep(workspace, shared.once(() -> BlockPlan.of(workspace.model(), boundaries), "blocks", count));
+        new Sweep(
+            workspace,
+            shared.once(() -> BlockPlan.of(workspace.model(), boundaries), "blocks", count));
     return new Stage(sweep, dampening, MatrixFreeRounds.of(sweep, settings));
   }
 }

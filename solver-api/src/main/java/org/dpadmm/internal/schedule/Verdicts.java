@@ -2,7 +2,6 @@ package org.dpadmm.internal.schedule;
 
 import java.util.Arrays;
 import java.util.List;
-
 import org.dpadmm.Settings;
 import org.dpadmm.Status;
 import org.dpadmm.internal.check.HostDomain;
@@ -76,7 +75,8 @@ final class Verdicts {
      */
     @Nullable Answer afterRound(Residuals now) {
       double tolerance = run.settings().tolerance();
-      boolean frozen = now.primal() > tolerance && Math.abs(now.primal() / lastViolation - 1) < FROZEN;
+      boolean frozen =
+          now.primal() > tolerance && Math.abs(now.primal() / lastViolation - 1) < FROZEN;
       lastViolation = now.primal();
       frozenRounds = frozen ? frozenRounds + 1 : 0;
       double work = run.budget().work();
@@ -106,7 +106,9 @@ final class Verdicts {
     @Nullable Answer infeasible(double[] x, double[] y, double[] proof) {
       double[] restored = presolve.restoreSeparatingVector(proof);
       double[] checked = new Separation(run.model()).proofNear(restored, steps(), allowance());
-      return checked == null ? null : judge(Status.STALLED, x, y).certified(Status.INFEASIBLE, checked);
+      return checked == null
+          ? null
+          : judge(Status.STALLED, x, y).certified(Status.INFEASIBLE, checked);
     }
 
     /** The verdict from a ray, if it holds for the user's model and x is feasible. */

@@ -71,8 +71,7 @@ public final class Separation {
     for (Segment segment : model.h().segments()) {
       if (segment instanceof Segment.Groups groups) {
         for (int g = 0; g + 1 < groups.starts().length; g++) {
-          excess.add(
-              leastOverGroup(groups, g, cost), Math.abs(leastOverGroup(groups, g, sizes)));
+          excess.add(leastOverGroup(groups, g, cost), Math.abs(leastOverGroup(groups, g, sizes)));
         }
       }
     }

@@ -24,11 +24,16 @@ class SparseLdlTest {
       double[][] matrix = quasiDefinite(random, size, positive);
       Graph graph = graph(size, (i, j) -> matrix[i][j] != 0);
       int lateFrom = seed % 2 == 0 ? size : positive;
-      SparseLdl ldl = new SparseLdl(Elimination.plan(graph, lateFrom, FactorCost.UNLIMITED, () -> false));
+      SparseLdl ldl =
+          new SparseLdl(Elimination.plan(graph, lateFrom, FactorCost.UNLIMITED, () -> false));
       double[] diagonal = IntStream.range(0, size).mapToDouble(i -> matrix[i][i]).toArray();
       double[] entries = offDiagonal(matrix);
       // A factorisation that was given up half way must leave nothing behind.
-      ldl.factor(diagonal, entries, (node, pivot, magnitude) -> node == size / 2 ? Double.NaN : 1, () -> false);
+      ldl.factor(
+          diagonal,
+          entries,
+          (node, pivot, magnitude) -> node == size / 2 ? Double.NaN : 1,
+          () -> false);
       SparseLdl.PivotRule checkSign =
           (node, pivot, magnitude) -> {
             assertEquals(node < positive, pivot > 0);
@@ -79,7 +84,8 @@ class SparseLdlTest {
   @Test
   void givesUpPastALimit() {
     FactorCost cost = plan(grid(30), FactorCost.UNLIMITED).cost();
-    assertNotNull(plan(grid(30), new FactorCost(1.1 * cost.entries(), 1.1 * cost.multiplications())));
+    assertNotNull(
+        plan(grid(30), new FactorCost(1.1 * cost.entries(), 1.1 * cost.multiplications())));
     assertNull(plan(grid(30), new FactorCost(cost.entries() - 1, Double.MAX_VALUE)));
     assertNull(plan(grid(30), new FactorCost(Double.MAX_VALUE, cost.multiplications() - 1)));
   }
@@ -91,7 +97,8 @@ class SparseLdlTest {
     double[] diagonal = new double[graph.size()];
     Arrays.fill(diagonal, 1);
     SparseLdl ldl = new SparseLdl(plan(graph, FactorCost.UNLIMITED));
-    assertFalse(ldl.factor(diagonal, new double[graph.neighbour().length], AS_COMPUTED, () -> true));
+    assertFalse(
+        ldl.factor(diagonal, new double[graph.neighbour().length], AS_COMPUTED, () -> true));
   }
 
   private static Elimination plan(Graph graph, FactorCost limit) {
@@ -99,7 +106,8 @@ class SparseLdlTest {
   }
 
   private static Graph grid(int side) {
-    return graph(side * side, (i, j) -> Math.abs(i / side - j / side) + Math.abs(i % side - j % side) == 1);
+    return graph(
+        side * side, (i, j) -> Math.abs(i / side - j / side) + Math.abs(i % side - j % side) == 1);
   }
 
   private static Graph graph(int size, BiPredicate<Integer, Integer> linked) {

@@ -20,8 +20,20 @@ class HardDataSetsTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "LISWET8", "QPILOTNO", "QFORPLAN", "QCAPRI", "QGROW7", "QPCBOEI2", "QSHARE1B", "QFFFFF80",
-        "KSIP", "HS268", "PRIMALC8", "STADAT2", "POWELL20", "VALUES"
+        "LISWET8",
+        "QPILOTNO",
+        "QFORPLAN",
+        "QCAPRI",
+        "QGROW7",
+        "QPCBOEI2",
+        "QSHARE1B",
+        "QFFFFF80",
+        "KSIP",
+        "HS268",
+        "PRIMALC8",
+        "STADAT2",
+        "POWELL20",
+        "VALUES"
       })
   void reachesThePublishedOptimum(String name) throws IOException, FormatException {
     Result result = Solver.solve(ProblemFiles.read(data("maros-meszaros/" + name + ".qps.gz")));

@@ -54,7 +54,11 @@ class MatrixFreeVerdictsTest {
     double[] levels = rows.times(random.doubles(LARGE, 0, 1).toArray());
     double[] cost = random.doubles(LARGE, -1, 1).toArray();
     Problem problem =
-        problem(LARGE, Regulariser.nonNegative(), Smooth.linear(cost), Constraint.of(rows).equalTo(levels));
+        problem(
+            LARGE,
+            Regulariser.nonNegative(),
+            Smooth.linear(cost),
+            Constraint.of(rows).equalTo(levels));
     Result result = solve(problem, BlockMethod.MATRIX_FREE);
     assertEquals(Status.UNBOUNDED, result.status());
     double[] ray = result.certificate().orElseThrow();
@@ -74,7 +78,8 @@ class MatrixFreeVerdictsTest {
 
   @Test
   void aRowOutsideASecondOrderConeIsInfeasible() {
-    Result result = Solver.solve(problem(3, Regulariser.secondOrderCone(), BOWL, row(2, 1, 1).atMost(-1)));
+    Result result =
+        Solver.solve(problem(3, Regulariser.secondOrderCone(), BOWL, row(2, 1, 1).atMost(-1)));
     assertEquals(Status.INFEASIBLE, result.status());
   }
 
@@ -119,7 +124,8 @@ class MatrixFreeVerdictsTest {
           }
         };
     Result result =
-        Solver.solve(problem(3, Regulariser.free(), BOWL, Constraint.of(Matrix.of(hidden)).equalTo(1, 3)));
+        Solver.solve(
+            problem(3, Regulariser.free(), BOWL, Constraint.of(Matrix.of(hidden)).equalTo(1, 3)));
     assertEquals(Status.INFEASIBLE, result.status());
     assertArrayEquals(new double[] {1, -0.5}, result.certificate().orElseThrow(), 1e-10);
   }
@@ -136,7 +142,9 @@ class MatrixFreeVerdictsTest {
     Problem problem =
         Problem.builder()
             .block("x", 2, Regulariser.free())
-            .minimise(Smooth.loss(Loss.squared(), Matrix.row(1, -2), new double[] {1}), Smooth.linear(-1, 0))
+            .minimise(
+                Smooth.loss(Loss.squared(), Matrix.row(1, -2), new double[] {1}),
+                Smooth.linear(-1, 0))
             .build();
     Result result = Solver.solve(problem);
     assertEquals(Status.UNBOUNDED, result.status());
@@ -154,7 +162,9 @@ class MatrixFreeVerdictsTest {
         LARGE / 4,
         LARGE,
         IntStream.range(0, entries).map(k -> k / 8).toArray(),
-        IntStream.range(0, entries).map(k -> k % 8 * LARGE / 8 + random.nextInt(LARGE / 8)).toArray(),
+        IntStream.range(0, entries)
+            .map(k -> k % 8 * LARGE / 8 + random.nextInt(LARGE / 8))
+            .toArray(),
         random.doubles(entries, -1, 1).toArray());
   }
 }

@@ -98,7 +98,8 @@ class NewtonChoiceTest {
             Smooth.quadratic(Matrix.identity(linear.length), linear),
             Constraint.of(Examples.band(linear.length, 1, 2, 1)).between(-1, 1));
     Problem changed =
-        problem.withLinear(Arrays.stream(linear).map(q -> q * (1 + random.nextDouble(-0.01, 0.01))).toArray());
+        problem.withLinear(
+            Arrays.stream(linear).map(q -> q * (1 + random.nextDouble(-0.01, 0.01))).toArray());
     try (Session session = new Session(Settings.defaults())) {
       session.solve(problem);
       Result warm = session.solve(changed);
@@ -111,7 +112,8 @@ class NewtonChoiceTest {
   @Test
   void newtonIsRefusedForAnythingButAQp() {
     Problem lasso = Examples.problem(2, Regulariser.l1(1), Smooth.quadratic(Matrix.identity(2)));
-    Exception refusal = assertThrows(InvalidProblemException.class, () -> solve(lasso, BlockMethod.NEWTON));
+    Exception refusal =
+        assertThrows(InvalidProblemException.class, () -> solve(lasso, BlockMethod.NEWTON));
     assertTrue(refusal.getMessage().contains("needs a QP"));
   }
 }

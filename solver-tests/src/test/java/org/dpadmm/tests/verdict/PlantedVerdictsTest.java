@@ -44,8 +44,10 @@ class PlantedVerdictsTest {
   @Test
   void aConvexOptimumDoesNotDependOnUnits() {
     for (int seed = 0; seed < 200; seed++) {
-      double natural = Solver.solve(new PlantedQp(seed, Status.SOLVED, true, 0).problem()).objective();
-      double wild = Solver.solve(new PlantedQp(seed, Status.SOLVED, true, 12).problem()).objective();
+      double natural =
+          Solver.solve(new PlantedQp(seed, Status.SOLVED, true, 0).problem()).objective();
+      double wild =
+          Solver.solve(new PlantedQp(seed, Status.SOLVED, true, 12).problem()).objective();
       assertEquals(natural, wild, TOLERANCE * (1 + Math.abs(natural)), "seed " + seed);
     }
   }
@@ -74,7 +76,8 @@ class PlantedVerdictsTest {
   private static boolean isRay(PlantedQp qp, double[] x, double[] d) {
     double reach = 0;
     for (int i = 0; i < qp.m; i++) {
-      reach += PlantedQp.support(cleanDot(qp.rows[i], d), -room(qp.rowLower[i]), room(qp.rowUpper[i]));
+      reach +=
+          PlantedQp.support(cleanDot(qp.rows[i], d), -room(qp.rowLower[i]), room(qp.rowUpper[i]));
     }
     double[] bend = new double[qp.n];
     for (int j = 0; j < qp.n; j++) {
@@ -139,6 +142,7 @@ class PlantedVerdictsTest {
   }
 
   private static double mass(double[] a, double[] b) {
-    return dot(Arrays.stream(a).map(Math::abs).toArray(), Arrays.stream(b).map(Math::abs).toArray());
+    return dot(
+        Arrays.stream(a).map(Math::abs).toArray(), Arrays.stream(b).map(Math::abs).toArray());
   }
 }

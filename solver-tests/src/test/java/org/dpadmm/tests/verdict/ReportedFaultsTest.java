@@ -36,7 +36,12 @@ class ReportedFaultsTest {
             row(1, 1).atMost(0.3));
     Problem crossing =
         problem(
-            2, Regulariser.free(), BOWL, row(1, 2).atMost(3), row(2, 1).atMost(3), row(1, 1).atLeast(2));
+            2,
+            Regulariser.free(),
+            BOWL,
+            row(1, 2).atMost(3),
+            row(2, 1).atMost(3),
+            row(1, 1).atLeast(2));
     assertSolvedAt(solve(corner, method), 0.1, 0.2);
     assertSolvedAt(solve(crossing, method), 1, 1);
   }
@@ -44,7 +49,8 @@ class ReportedFaultsTest {
   @ParameterizedTest
   @EnumSource
   void aViolatedRowIsNeverSolved(BlockMethod method) {
-    Problem apart = problem(2, Regulariser.free(), BOWL, row(1, 1).atMost(1), row(1, 1).atLeast(1.001));
+    Problem apart =
+        problem(2, Regulariser.free(), BOWL, row(1, 1).atMost(1), row(1, 1).atLeast(1.001));
     Result result = solve(apart, method);
     assertEquals(Status.INFEASIBLE, result.status());
     assertArrayEquals(new double[] {1, -1}, result.certificate().orElseThrow(), 1e-11);
@@ -61,7 +67,8 @@ class ReportedFaultsTest {
   @ParameterizedTest
   @EnumSource
   void anUnboundedProblemIsNotOptimal(BlockMethod method) {
-    Smooth valley = Smooth.quadratic(Matrix.dense(new double[][] {{1, -1}, {-1, 1}}), new double[] {0, -1e-3});
+    Smooth valley =
+        Smooth.quadratic(Matrix.dense(new double[][] {{1, -1}, {-1, 1}}), new double[] {0, -1e-3});
     Result result = solve(problem(2, Regulariser.nonNegative(), valley), method);
     assertEquals(Status.UNBOUNDED, result.status());
     assertArrayEquals(new double[] {1, 1}, result.certificate().orElseThrow(), 1e-7);
@@ -78,7 +85,8 @@ class ReportedFaultsTest {
   @EnumSource
   void aStraightRayOfAProductIsFound(BlockMethod method) {
     Regulariser strip = Regulariser.box(new double[] {-1, 0}, new double[] {1, Examples.INFINITY});
-    Smooth product = Smooth.quadratic(Matrix.dense(new double[][] {{0, 1}, {1, 0}}), new double[] {1, 0.5});
+    Smooth product =
+        Smooth.quadratic(Matrix.dense(new double[][] {{0, 1}, {1, 0}}), new double[] {1, 0.5});
     Result result = solve(problem(2, strip, product), method);
     assertEquals(Status.UNBOUNDED, result.status());
     assertArrayEquals(new double[] {0, 1}, result.certificate().orElseThrow());
@@ -89,7 +97,12 @@ class ReportedFaultsTest {
   @EnumSource
   void aRayDoesNotMakeAnInfeasibleProblemUnbounded(BlockMethod method) {
     Problem both =
-        problem(2, Regulariser.free(), Smooth.linear(-1, -1), row(1, -1).atMost(0), row(1, -1).atLeast(1));
+        problem(
+            2,
+            Regulariser.free(),
+            Smooth.linear(-1, -1),
+            row(1, -1).atMost(0),
+            row(1, -1).atLeast(1));
     assertEquals(Status.INFEASIBLE, solve(both, method).status());
   }
 
