@@ -1,6 +1,7 @@
 package org.dpadmm.conformance;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -46,6 +47,7 @@ final class ProductChecks {
       }
       trial.inBothLayouts(() -> multiply(trial, matrix, Entries.PLAIN, transposed, 1));
     }
+    mostlyZero(trial, matrix);
     multiply(trial.withNan(), matrix, Entries.PLAIN, false, 0);
     multiply(trial, matrix, Entries.PLAIN, true, 0);
   }
@@ -59,6 +61,16 @@ final class ProductChecks {
     Vec y = beta == 0 ? trial.output(name, size) : trial.signed(name, size);
     trial.ops().multiply(matrix, entries, transposed, x, beta, y);
     trial.readBack();
+  }
+
+  /** A backend may skip the zeros of x. */
+  private static void mostlyZero(Trial trial, Mat matrix) {
+    for (int spacing : new int[] {7, 50, Integer.MAX_VALUE}) {
+      double[] values = trial.uniform(matrix.columns(), -2, 2);
+      Arrays.setAll(values, j -> (j + 1) % spacing == 0 ? values[j] : 0);
+      Vec y = trial.signed("product with a vector that is mostly zero", matrix.rows());
+      trial.ops().multiply(matrix, Entries.PLAIN, false, trial.vector("x", values), 0.5, y);
+    }
   }
 
   private static void sampledProduct(Trial trial, CsrData data, int rank) {

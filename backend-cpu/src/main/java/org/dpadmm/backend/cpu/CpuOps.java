@@ -71,7 +71,7 @@ final class CpuOps extends HostOps {
     DenseData dense = (DenseData) data;
     Product general = new DenseProduct(dense, transposed, transposed ? addRows : addDots);
     return data.symmetric() && data.rows() >= SymmetricProduct.LEAST_SIZE
-        ? new SymmetricProduct(dense, addBoth, general)
+        ? new SymmetricProduct(dense, addBoth, general, new FewRowsProduct(dense, addRows))
         : general;
   }
 

@@ -1,14 +1,14 @@
 package org.dpadmm.backend.cpu;
 
-/** Scalar loops over columns [from, to) of a strip: four equally spaced rows of a dense matrix. */
+/** Scalar loops over columns [from, to) of a strip: four rows of a dense matrix. */
 enum DenseLoop implements Loop<DenseOperands> {
   /** Adds strip·x to four entries of y. */
   ADD_DOTS {
     @Override
-    public void run(DenseOperands tile, int from, int to, int row) {
+    public void run(DenseOperands tile, int from, int to, int slot) {
       HostVec x = tile.x;
       for (int k = 0; k < STRIP; k++) {
-        int i = row + k * tile.gap;
+        int i = tile.rows[slot + k];
         tile.y.add(
             i, dot(tile.matrix, i * tile.columns + from, x.data(), x.at() + from, to - from));
       }
@@ -18,16 +18,16 @@ enum DenseLoop implements Loop<DenseOperands> {
   /** Adds stripᵀ times four entries of x to y. */
   ADD_ROWS {
     @Override
-    public void run(DenseOperands tile, int from, int to, int row) {
+    public void run(DenseOperands tile, int from, int to, int slot) {
       double[] m = tile.matrix;
-      int at0 = row * tile.columns;
-      int at1 = at0 + tile.gap * tile.columns;
-      int at2 = at1 + tile.gap * tile.columns;
-      int at3 = at2 + tile.gap * tile.columns;
-      double x0 = tile.x.get(row);
-      double x1 = tile.x.get(row + tile.gap);
-      double x2 = tile.x.get(row + 2 * tile.gap);
-      double x3 = tile.x.get(row + 3 * tile.gap);
+      int at0 = tile.rows[slot] * tile.columns;
+      int at1 = tile.rows[slot + 1] * tile.columns;
+      int at2 = tile.rows[slot + 2] * tile.columns;
+      int at3 = tile.rows[slot + 3] * tile.columns;
+      double x0 = tile.x.get(tile.rows[slot]);
+      double x1 = tile.x.get(tile.rows[slot + 1]);
+      double x2 = tile.x.get(tile.rows[slot + 2]);
+      double x3 = tile.x.get(tile.rows[slot + 3]);
       HostVec y = tile.y;
       for (int j = from; j < to; j++) {
         y.add(j, (m[at0 + j] * x0 + m[at1 + j] * x1) + (m[at2 + j] * x2 + m[at3 + j] * x3));
@@ -38,9 +38,9 @@ enum DenseLoop implements Loop<DenseOperands> {
   /** Both at once, for a strip below the diagonal of a symmetric matrix. */
   ADD_BOTH {
     @Override
-    public void run(DenseOperands tile, int from, int to, int row) {
-      ADD_DOTS.run(tile, from, to, row);
-      ADD_ROWS.run(tile, from, to, row);
+    public void run(DenseOperands tile, int from, int to, int slot) {
+      ADD_DOTS.run(tile, from, to, slot);
+      ADD_ROWS.run(tile, from, to, slot);
     }
   };
 

@@ -7,28 +7,29 @@ import org.dpadmm.spi.DenseData;
 final class DenseOperands {
   final double[] matrix;
   final int columns;
+
+  /** The rows of each strip, one strip after another. A loop's slot is a position in this. */
+  final int[] rows;
+
   HostVec x;
   HostVec y;
 
-  /** The distance between the rows of a strip. */
-  int gap;
-
-  DenseOperands(double[] matrix, int columns) {
+  DenseOperands(double[] matrix, int columns, int[] rows) {
     this.matrix = matrix;
     this.columns = columns;
+    this.rows = rows;
   }
 
   /** One for each chunk, since chunks add to different vectors. */
-  static DenseOperands[] forChunks(DenseData data, int chunks) {
+  static DenseOperands[] forChunks(DenseData data, int[] rows, int chunks) {
     DenseOperands[] all = new DenseOperands[chunks];
     for (int chunk = 0; chunk < chunks; chunk++) {
-      all[chunk] = new DenseOperands(data.value(), data.columns());
+      all[chunk] = new DenseOperands(data.value(), data.columns(), rows);
     }
     return all;
   }
 
-  DenseOperands bind(HostVec input, HostVec output, int rowGap) {
-    gap = rowGap;
+  DenseOperands bind(HostVec input, HostVec output) {
     x = input;
     y = output;
     return this;

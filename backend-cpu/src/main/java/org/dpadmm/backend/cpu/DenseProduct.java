@@ -52,7 +52,7 @@ final class DenseProduct extends Product {
     }
     bands = parts(rows, height);
     panels = parts(columns, width);
-    operands = DenseOperands.forChunks(data, bands * panels);
+    operands = DenseOperands.forChunks(data, stripRows(rows, height), bands * panels);
     spare = spareVectors((transposed ? bands : panels) - 1, transposed ? columns : rows);
   }
 
@@ -62,6 +62,18 @@ final class DenseProduct extends Product {
       vectors[k] = new HostVec(new double[size], 0, size);
     }
     return vectors;
+  }
+
+  /** One row from each quarter of a band makes four long streams, however short the rows are. */
+  private static int[] stripRows(int rows, int height) {
+    int[] order = new int[rows];
+    for (int top = 0; top < rows; top += height) {
+      int quarter = Math.min(height, rows - top) / STRIP;
+      for (int k = 0; k < STRIP * quarter; k++) {
+        order[top + k] = top + k % STRIP * quarter + k / STRIP;
+      }
+    }
+    return order;
   }
 
   private static int partLength(int total, int parts) {
@@ -93,13 +105,12 @@ final class DenseProduct extends Product {
     int part = transposed ? chunk / panels : chunk % panels;
     HostVec target = part == 0 ? y : spare[part - 1];
     target.scale(part == 0 ? beta : 0, transposed ? left : top, transposed ? right : bottom);
-    // One row from each quarter of the tile makes four long streams, however short the rows are.
-    int gap = entries == Entries.PLAIN ? (bottom - top) / STRIP : 0;
-    DenseOperands tile = operands[chunk].bind(x, target, gap);
-    for (int row = top; row < top + gap; row++) {
-      strip.run(tile, left, right, row);
+    int stripsEnd = entries == Entries.PLAIN ? bottom - (bottom - top) % STRIP : top;
+    DenseOperands tile = operands[chunk].bind(x, target);
+    for (int slot = top; slot < stripsEnd; slot += STRIP) {
+      strip.run(tile, left, right, slot);
     }
-    addRemainder(top + STRIP * gap, bottom, left, right, target);
+    addRemainder(stripsEnd, bottom, left, right, target);
   }
 
   /** The plain way, for what makes up no strip. */

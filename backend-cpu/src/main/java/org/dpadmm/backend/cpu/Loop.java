@@ -10,7 +10,7 @@ interface Loop<P> {
   /**
    * Works on positions [from, to).
    *
-   * @param slot where its partial sums start, or for a dense loop its first row
+   * @param slot where its partial sums start, or for a dense loop its strip
    */
   void run(P operands, int from, int to, int slot);
 }

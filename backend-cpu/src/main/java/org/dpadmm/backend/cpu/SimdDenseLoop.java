@@ -12,12 +12,12 @@ import jdk.incubator.vector.DoubleVector;
 enum SimdDenseLoop implements SimdLoop<DenseOperands> {
   ADD_DOTS {
     @Override
-    public void run(DenseOperands tile, int from, int to, int row) {
+    public void run(DenseOperands tile, int from, int to, int slot) {
       double[] m = tile.matrix;
-      int at0 = row * tile.columns;
-      int at1 = at0 + tile.gap * tile.columns;
-      int at2 = at1 + tile.gap * tile.columns;
-      int at3 = at2 + tile.gap * tile.columns;
+      int at0 = tile.rows[slot] * tile.columns;
+      int at1 = tile.rows[slot + 1] * tile.columns;
+      int at2 = tile.rows[slot + 2] * tile.columns;
+      int at3 = tile.rows[slot + 3] * tile.columns;
       HostVec x = tile.x;
       DoubleVector first = all(0);
       DoubleVector second = first;
@@ -30,25 +30,25 @@ enum SimdDenseLoop implements SimdLoop<DenseOperands> {
         third = third.add(load(m, at2 + j).mul(factor));
         fourth = fourth.add(load(m, at3 + j).mul(factor));
       }
-      tile.y.add(row, total(first));
-      tile.y.add(row + tile.gap, total(second));
-      tile.y.add(row + 2 * tile.gap, total(third));
-      tile.y.add(row + 3 * tile.gap, total(fourth));
+      tile.y.add(tile.rows[slot], total(first));
+      tile.y.add(tile.rows[slot + 1], total(second));
+      tile.y.add(tile.rows[slot + 2], total(third));
+      tile.y.add(tile.rows[slot + 3], total(fourth));
     }
   },
 
   ADD_ROWS {
     @Override
-    public void run(DenseOperands tile, int from, int to, int row) {
+    public void run(DenseOperands tile, int from, int to, int slot) {
       double[] m = tile.matrix;
-      int at0 = row * tile.columns;
-      int at1 = at0 + tile.gap * tile.columns;
-      int at2 = at1 + tile.gap * tile.columns;
-      int at3 = at2 + tile.gap * tile.columns;
-      DoubleVector x0 = all(tile.x.get(row));
-      DoubleVector x1 = all(tile.x.get(row + tile.gap));
-      DoubleVector x2 = all(tile.x.get(row + 2 * tile.gap));
-      DoubleVector x3 = all(tile.x.get(row + 3 * tile.gap));
+      int at0 = tile.rows[slot] * tile.columns;
+      int at1 = tile.rows[slot + 1] * tile.columns;
+      int at2 = tile.rows[slot + 2] * tile.columns;
+      int at3 = tile.rows[slot + 3] * tile.columns;
+      DoubleVector x0 = all(tile.x.get(tile.rows[slot]));
+      DoubleVector x1 = all(tile.x.get(tile.rows[slot + 1]));
+      DoubleVector x2 = all(tile.x.get(tile.rows[slot + 2]));
+      DoubleVector x3 = all(tile.x.get(tile.rows[slot + 3]));
       HostVec y = tile.y;
       for (int j = from; j < to; j += LANES) {
         DoubleVector upper = load(m, at0 + j).mul(x0).add(load(m, at1 + j).mul(x1));
@@ -60,18 +60,18 @@ enum SimdDenseLoop implements SimdLoop<DenseOperands> {
 
   ADD_BOTH {
     @Override
-    public void run(DenseOperands tile, int from, int to, int row) {
+    public void run(DenseOperands tile, int from, int to, int slot) {
       double[] m = tile.matrix;
-      int at0 = row * tile.columns;
-      int at1 = at0 + tile.gap * tile.columns;
-      int at2 = at1 + tile.gap * tile.columns;
-      int at3 = at2 + tile.gap * tile.columns;
+      int at0 = tile.rows[slot] * tile.columns;
+      int at1 = tile.rows[slot + 1] * tile.columns;
+      int at2 = tile.rows[slot + 2] * tile.columns;
+      int at3 = tile.rows[slot + 3] * tile.columns;
       HostVec x = tile.x;
       HostVec y = tile.y;
-      DoubleVector x0 = all(tile.x.get(row));
-      DoubleVector x1 = all(tile.x.get(row + tile.gap));
-      DoubleVector x2 = all(tile.x.get(row + 2 * tile.gap));
-      DoubleVector x3 = all(tile.x.get(row + 3 * tile.gap));
+      DoubleVector x0 = all(tile.x.get(tile.rows[slot]));
+      DoubleVector x1 = all(tile.x.get(tile.rows[slot + 1]));
+      DoubleVector x2 = all(tile.x.get(tile.rows[slot + 2]));
+      DoubleVector x3 = all(tile.x.get(tile.rows[slot + 3]));
       DoubleVector first = all(0);
       DoubleVector second = first;
       DoubleVector third = first;
@@ -89,16 +89,17 @@ enum SimdDenseLoop implements SimdLoop<DenseOperands> {
         DoubleVector mirrored = m0.mul(x0).add(m1.mul(x1)).add(m2.mul(x2).add(m3.mul(x3)));
         store(load(y, j).add(mirrored), y, j);
       }
-      tile.y.add(row, total(first));
-      tile.y.add(row + tile.gap, total(second));
-      tile.y.add(row + 2 * tile.gap, total(third));
-      tile.y.add(row + 3 * tile.gap, total(fourth));
+      tile.y.add(tile.rows[slot], total(first));
+      tile.y.add(tile.rows[slot + 1], total(second));
+      tile.y.add(tile.rows[slot + 2], total(third));
+      tile.y.add(tile.rows[slot + 3], total(fourth));
     }
   };
 
   @Override
   public DenseOperands toy() {
-    return new DenseOperands(new double[DenseLoop.STRIP * TOY_SIZE], TOY_SIZE)
-        .bind(SimdLoop.toyVector(), SimdLoop.toyVector(), 1);
+    return new DenseOperands(
+            new double[DenseLoop.STRIP * TOY_SIZE], TOY_SIZE, new int[] {0, 1, 2, 3})
+        .bind(SimdLoop.toyVector(), SimdLoop.toyVector());
   }
 }

@@ -2,6 +2,7 @@ package org.dpadmm.backend.cpu;
 
 import static org.dpadmm.backend.cpu.DenseLoop.STRIP;
 
+import java.util.stream.IntStream;
 import org.dpadmm.spi.DenseData;
 import org.dpadmm.spi.Entries;
 
@@ -10,28 +11,32 @@ import org.dpadmm.spi.Entries;
  * Bands of rows with equal areas each sum into a vector of their own.
  */
 final class SymmetricProduct extends Product {
-  static final int LEAST_SIZE = 256;
+  static final int LEAST_SIZE = 64;
   private static final int MOST_BANDS = 32;
+  private static final int ROWS_PER_BAND = 128;
 
   private final DenseData data;
   private final Tiered<DenseOperands> strip;
   private final Product general;
+  private final FewRowsProduct fewRows;
   private final int[] bandStart;
   private final HostVec[] parts;
   private final DenseOperands[] operands;
 
-  SymmetricProduct(DenseData data, Tiered<DenseOperands> strip, Product general) {
+  SymmetricProduct(
+      DenseData data, Tiered<DenseOperands> strip, Product general, FewRowsProduct fewRows) {
     this.data = data;
     this.strip = strip;
     this.general = general;
+    this.fewRows = fewRows;
     int size = data.rows();
-    int bands = Math.min(MOST_BANDS, size / LEAST_SIZE * 2);
+    int bands = Math.min(MOST_BANDS, Math.max(1, size / ROWS_PER_BAND / 2 * 2));
     bandStart = new int[bands + 1];
     for (int band = 1; band < bands; band++) {
       bandStart[band] = Sums.wholeLanes((int) (size * Math.sqrt((double) band / bands)));
     }
     bandStart[bands] = size;
-    operands = DenseOperands.forChunks(data, bands);
+    operands = DenseOperands.forChunks(data, IntStream.range(0, size).toArray(), bands);
     parts = DenseProduct.spareVectors(bands, size);
   }
 
@@ -39,8 +44,14 @@ final class SymmetricProduct extends Product {
   void run(Workers workers) {
     if (entries != Entries.PLAIN) {
       general.multiply(entries, x, beta, y, workers);
-      return;
+    } else if (fewRows.pick(x)) {
+      fewRows.multiply(entries, x, beta, y, workers);
+    } else {
+      runBands(workers);
     }
+  }
+
+  private void runBands(Workers workers) {
     strip.count(data.value().length / DenseProduct.ENTRIES_PER_FUSED_ENTRY);
     workers.run(this, parts.length, data.value().length / 4);
     y.scale(beta, 0, y.size());
@@ -54,7 +65,7 @@ final class SymmetricProduct extends Product {
   @Override
   public void runChunk(int band) {
     HostVec part = parts[band];
-    DenseOperands tile = operands[band].bind(x, part, 1);
+    DenseOperands tile = operands[band].bind(x, part);
     int bottom = bandStart[band + 1];
     part.scale(0, 0, bottom);
     for (int row = bandStart[band]; row < bottom; row += STRIP) {
