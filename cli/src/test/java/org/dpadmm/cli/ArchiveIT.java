@@ -77,9 +77,13 @@ class ArchiveIT {
   }
 
   @Test
-  void aWrongJavaHomeIsNamed() throws Exception {
+  void aMissingOrOldJavaIsNamed() throws Exception {
     environment.put("JAVA_HOME", folder.toString());
     dpadmm("--version").refused("JAVA_HOME");
+    Path java = Files.createFile(Files.createDirectory(folder.resolve("bin")).resolve("java"));
+    assertTrue(java.toFile().setExecutable(true));
+    Files.writeString(folder.resolve("release"), "JAVA_VERSION=\"11.0.2\"\n");
+    dpadmm("--version").refused("Java 17 or later is needed");
   }
 
   @Test
