@@ -172,11 +172,17 @@ final class Starts {
         Points.mean(model, first.x(), index % 3 == 0 ? 1 : index % 3 == 1 ? 4 : 16, random);
     if (elite != null && index % 2 == 0) {
       // Good minima share much of their shape, so every other start keeps part of the best.
-      double kept = random.nextDouble(0.2, 0.7);
-      Arrays.setAll(x, j -> random.nextDouble() < kept ? elite[j] : x[j]);
-      HostDomain.project(model.h(), x);
+      keepPartOf(elite, random.nextDouble(0.2, 0.7), random, x);
+    } else if (index % 4 == 3) {
+      // Where rows ration the variables, as on a simplex, minima lie near points with few of them.
+      keepPartOf(first.x(), 1 - random.nextDouble(1, 5) / x.length, random, x);
     }
     return Origin.cold(x, model.rowCount());
+  }
+
+  private void keepPartOf(double[] point, double share, SplittableRandom random, double[] x) {
+    Arrays.setAll(x, j -> random.nextDouble() < share ? point[j] : x[j]);
+    HostDomain.project(model.h(), x);
   }
 
   private synchronized void record(Finish finish, Budget budget) {

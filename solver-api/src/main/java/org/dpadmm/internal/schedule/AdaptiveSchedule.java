@@ -9,6 +9,7 @@ import org.dpadmm.internal.plan.CoordinateJumps;
 import org.dpadmm.internal.plan.Points;
 import org.dpadmm.internal.plan.Scaling;
 import org.dpadmm.internal.run.Answer;
+import org.dpadmm.internal.run.Residuals;
 import org.dpadmm.internal.sweep.Workspace;
 import org.dpadmm.spi.LinearOps;
 import org.jspecify.annotations.Nullable;
@@ -51,7 +52,9 @@ public final class AdaptiveSchedule implements Schedule {
             ? run.judge(Status.STALLED, origin.x(), origin.y(), origin.penalties())
             : null;
     if (answer == null || answer.status() != Status.SOLVED) {
-      answer = descent.run(run, presolve, presolve.reduce(origin));
+      answer =
+          descendFrom(
+              run, presolve, origin, answer == null ? Residuals.UNKNOWN : answer.residuals());
       if (origin.resumed() && before != null && isNear(answer.x(), origin.x())) {
         // A descent that starts beside a minimum follows it, and has no symmetry to hold it on a
         // ridge.
@@ -65,6 +68,37 @@ public final class AdaptiveSchedule implements Schedule {
     } catch (UserCode.Failure failure) {
       return run.failed(failure, answer.x(), answer.y(), answer.penalties());
     }
+  }
+
+  /**
+   * Soft rows and unknown multipliers can let a descent slide from a feasible warm start into a
+   * higher minimum. It is then repeated with stiffer rows, which keep it near the start.
+   */
+  private Answer descendFrom(Run run, Presolve presolve, Origin origin, Residuals start) {
+    Answer answer = descent.run(run, presolve, presolve.reduce(origin));
+    double tolerance = run.settings().tolerance();
+    double highest = start.objective() + 100 * tolerance * (1 + Math.abs(start.objective()));
+    for (double penalty = 1e2; penalty <= 1e4 && start.primal() <= tolerance; penalty *= 100) {
+      if (answer.status() != Status.SOLVED
+          || answer.residuals().objective() <= highest
+          || descent.isGlobalMinimum(answer)) {
+        break;
+      }
+      Origin stiff =
+          new Origin(
+              origin.x(),
+              origin.y(),
+              SaddleProbe.penalties(
+                  workspace.scaling(), origin.penalties(), penalty, Double.POSITIVE_INFINITY),
+              true,
+              false);
+      Answer again = descent.run(run, presolve, presolve.reduce(stiff));
+      boolean lower =
+          again.status() == Status.SOLVED
+              && again.residuals().objective() < answer.residuals().objective();
+      answer = lower ? again : answer;
+    }
+    return answer;
   }
 
   /** Whether x has moved from a point, but by less than a fifth of that point's size. */

@@ -5,6 +5,7 @@ import java.util.Objects;
 import org.dpadmm.BlockMethod;
 import org.dpadmm.Settings;
 import org.dpadmm.internal.block.GeneralSolvers;
+import org.dpadmm.internal.face.PenaltyRule;
 import org.dpadmm.internal.run.Budget;
 import org.dpadmm.internal.run.Residuals;
 import org.dpadmm.internal.step.RowVectors;
@@ -33,6 +34,7 @@ final class MatrixFreeRounds implements RoundRule {
   private final Penalties penalties;
   private final PenaltyBalance balance;
   private final Vec push;
+  private final PenaltyRule rule;
   private @Nullable Budget budget;
   private double goal;
   private double tolerance;
@@ -59,6 +61,7 @@ final class MatrixFreeRounds implements RoundRule {
     // Sweeps over several blocks suffer more from a stiff penalty than CG in one block does.
     balance = new PenaltyBalance(workspace, solvers.size() == 1 ? 15 : 5);
     push = workspace.rowScratch(0);
+    rule = new PenaltyRule(workspace, sweep.blocks().get(0));
   }
 
   @Override
@@ -73,6 +76,7 @@ final class MatrixFreeRounds implements RoundRule {
     tolerance = 0;
     penalties.begin(run.settings(), origin, FIRST_PENALTY);
     balance.begin();
+    rule.restart();
   }
 
   @Override
@@ -103,6 +107,11 @@ final class MatrixFreeRounds implements RoundRule {
   @Override
   public void nextRound(Residuals residuals) {
     ops.copy(workspace.rows.estimate(), workspace.rows.anchor());
+    if (solvers.size() == 1 && PenaltyBalance.rowsLag(residuals, goal)) {
+      rule.raiseLagging(sweep.scaledViolation(), 1);
+      penalties.cap();
+    }
+    rule.remember();
     if (residuals.dual() > 0) {
       // The scaled stationarity at which the check's dual residual would be half the goal.
       tolerance = stationarity * goal / (2 * residuals.dual());

@@ -45,6 +45,11 @@ final class PenaltyBalance {
     markedY = ops.vector(rows.anchor().size());
   }
 
+  /** Whether the rows are violated, and not just while x is still far from stationary. */
+  static boolean rowsLag(Residuals residuals, double tolerance) {
+    return residuals.primal() > Math.max(tolerance / 2, residuals.dual() / 30);
+  }
+
   void begin() {
     rounds = 0;
     floor = SMALLEST;
@@ -72,7 +77,7 @@ final class PenaltyBalance {
     lastViolation = circling ? Math.min(violation, 1.2 * lastViolation) : violation;
     caution = circling ? Math.min(2 * caution, MOST_CAUTION) : Math.max(1, caution / 1.2);
     // Below the nonconvexity of f, a penalty lets the iterates circle while the ratio looks right.
-    boolean tooSoft = circling && residuals.primal() > residuals.dual() / 30;
+    boolean tooSoft = circling && rowsLag(residuals, 0);
     floor =
         Math.min(
             LARGEST, tooSoft ? Math.max(floor, 1.5 * penalty) : Math.max(SMALLEST, 0.9 * floor));

@@ -63,12 +63,21 @@ final class SaddleProbe {
     ops.upload(nudge(model, point.x(), random), 0, workspace.x);
     ops.upload(point.y(), 0, workspace.rows.anchor());
     Origin lower =
-        descend(run, point, penalties(point.penalties(), SOFTEST_PENALTY, STIFFEST_PENALTY));
+        descend(
+            run,
+            point,
+            penalties(workspace.scaling(), point.penalties(), SOFTEST_PENALTY, STIFFEST_PENALTY));
     // Soft rows let the steps see far, but what they found may only be a way round the rows.
     return lower == null || model.rowCount() == 0
         ? lower
         : descend(
-            run, point, penalties(point.penalties(), STIFFEST_PENALTY, Double.POSITIVE_INFINITY));
+            run,
+            point,
+            penalties(
+                workspace.scaling(),
+                point.penalties(),
+                STIFFEST_PENALTY,
+                Double.POSITIVE_INFINITY));
   }
 
   /** Takes a few steps from the workspace's x, and returns their end if it shows a saddle. */
@@ -119,8 +128,8 @@ final class SaddleProbe {
     return true;
   }
 
-  private double[] penalties(double[] last, double softest, double stiffest) {
-    Scaling scaling = workspace.scaling();
+  /** The last penalties, if any, clipped to a range in scaled units. */
+  static double[] penalties(Scaling scaling, double[] last, double softest, double stiffest) {
     double[] penalty = new double[scaling.row().length];
     for (int i = 0; i < penalty.length; i++) {
       double unit = scaling.row()[i] * scaling.row()[i] / scaling.objective();

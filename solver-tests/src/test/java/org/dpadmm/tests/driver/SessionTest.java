@@ -3,9 +3,11 @@ package org.dpadmm.tests.driver;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import java.util.Random;
+import org.dpadmm.BlockMethod;
 import org.dpadmm.Constraint;
 import org.dpadmm.InvalidProblemException;
 import org.dpadmm.Loss;
@@ -20,6 +22,8 @@ import org.dpadmm.Solver;
 import org.dpadmm.Status;
 import org.dpadmm.WarmStart;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class SessionTest {
   private static final int SIZE = 60;
@@ -81,6 +85,20 @@ class SessionTest {
       assertEquals(Status.SOLVED, warm.status());
       assertEquals(0, warm.sweeps() + warm.innerIterations());
       assertArrayEquals(cold.x(), warm.x());
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(BlockMethod.class)
+  void aFeasibleStartWithoutMultipliersNeverEndsHigher(BlockMethod method) {
+    for (int seed = 0; seed < 20; seed++) {
+      Problem problem = Fixtures.indefinite(seed, 10 + seed, 3 + seed / 2);
+      Result best = Solver.solve(problem, Settings.builder().starts(8).build());
+      Settings settings =
+          Settings.builder().blockMethod(method).warmStart(WarmStart.of(best.x())).build();
+      Result warm = Solver.solve(problem, settings);
+      assertEquals(Status.SOLVED, warm.status());
+      assertTrue(warm.objective() <= best.objective() + 1e-3, "seed " + seed);
     }
   }
 
