@@ -86,6 +86,7 @@ final class Descent {
     private int lastProgress;
     private double workAtProgress;
     private double progressMerit = Double.POSITIVE_INFINITY;
+    private double progressPrimal = Double.POSITIVE_INFINITY;
     private double workAtFirstPass = Double.POSITIVE_INFINITY;
 
     Rounds(Run run, Presolve presolve, Origin origin) {
@@ -231,6 +232,10 @@ final class Descent {
       }
       if (best.merit() < 0.9 * progressMerit) {
         progressMerit = best.merit();
+        noteProgress();
+      } else if (residuals.primal() > tolerance && residuals.primal() < progressPrimal / 2) {
+        // Inexact rounds leave the dual residual large until the rows hold.
+        progressPrimal = residuals.primal();
         noteProgress();
       } else if (hasStalled()) {
         return giveUp(Status.STALLED);
