@@ -1,6 +1,7 @@
 package org.dpadmm.spi;
 
 import java.util.List;
+import org.dpadmm.BackendUnavailableException;
 
 /**
  * A place where the driver can run, found by {@link java.util.ServiceLoader}. Constructing one and

@@ -120,7 +120,7 @@ public record LinearMap(int rows, int columns, List<Tile> tiles) {
     for (int k = 0; k < tiles.size(); k++) {
       boolean same =
           tiles.get(k) instanceof Tile.Stored a && other.tiles.get(k) instanceof Tile.Stored b
-              ? a.top() == b.top() && a.left() == b.left() && Matrices.same(a.data(), b.data())
+              ? (a.top() == b.top() && a.left() == b.left() && Matrices.same(a.data(), b.data()))
               : tiles.get(k).equals(other.tiles.get(k));
       if (!same) {
         return false;

@@ -64,7 +64,9 @@ public final class Matrices {
       index[at] = row[k];
       entry[at] = value[k];
     }
-    return sumNeighbours(new CsrData(columns, rows, start, index, entry, false).transpose());
+    return sumNeighbours(
+        new CsrData(/* rows= */ columns, /* columns= */ rows, start, index, entry, false)
+            .transpose());
   }
 
   private static CsrData sumNeighbours(CsrData sorted) {
@@ -209,8 +211,8 @@ public final class Matrices {
       return false;
     }
     return a instanceof CsrData left && b instanceof CsrData right
-        ? Arrays.equals(left.rowStart(), right.rowStart())
-            && Arrays.equals(left.column(), right.column())
-        : a instanceof DenseData && b instanceof DenseData;
+        ? (Arrays.equals(left.rowStart(), right.rowStart())
+            && Arrays.equals(left.column(), right.column()))
+        : (a instanceof DenseData && b instanceof DenseData);
   }
 }

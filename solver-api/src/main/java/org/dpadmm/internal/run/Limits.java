@@ -40,6 +40,6 @@ public final class Limits {
   }
 
   private static long nanos(Duration limit) {
-    return limit.getSeconds() >= Long.MAX_VALUE / 1_000_000_000 ? Long.MAX_VALUE : limit.toNanos();
+    return limit.toSeconds() >= Long.MAX_VALUE / 1_000_000_000 ? Long.MAX_VALUE : limit.toNanos();
   }
 }

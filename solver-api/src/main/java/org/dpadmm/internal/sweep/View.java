@@ -1,12 +1,11 @@
 package org.dpadmm.internal.sweep;
 
 import java.util.IdentityHashMap;
-import java.util.Map;
 import org.dpadmm.spi.Vec;
 
 /** One range of whichever vector is passed, remembered so that loops allocate nothing. */
 final class View {
-  private final Map<Vec, Vec> slices = new IdentityHashMap<>(4);
+  private final IdentityHashMap<Vec, Vec> slices = new IdentityHashMap<>(4);
   private final int offset;
   private final int length;
 
