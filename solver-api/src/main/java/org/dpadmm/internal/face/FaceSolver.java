@@ -178,9 +178,10 @@ public final class FaceSolver implements BlockSolver {
     if (reached[FaceSteps.FACE_MAGNITUDE] > farthest) {
       return Outcome.RUNAWAY;
     }
+    double reduction = Math.max(goal.reduction(), accuracy.reduction());
     double share = goal.violationShare();
     if (residual <= Math.max(goal.residual(), accuracy.tolerance() / largestWeight)
-        || descent <= goal.reduction() * goal.reduction() * firstDescent
+        || descent <= reduction * reduction * firstDescent
         || (steps >= goal.fewestSteps() && descent <= share * share * reached[FaceSteps.FACE_VIOLATION])) {
       return Outcome.CONVERGED;
     }
