@@ -137,15 +137,22 @@ public final class AdaptiveSchedule implements Schedule {
     for (int escapes = 0; escapes < MOST_ESCAPES && answer.status() == Status.SOLVED; escapes++) {
       Origin point =
           presolve.reduce(new Origin(answer.x(), answer.y(), answer.penalties(), true, false));
-      Origin lower = jump(run, point, answer.residuals().objective());
-      lower = lower == null ? probe.below(run, point, escapes) : lower;
+      Origin jumped = jump(run, point, answer.residuals().objective());
+      Origin lower = jumped == null ? probe.below(run, point, escapes) : jumped;
       if (lower == null) {
         break;
       }
       Answer next = descent.run(run, presolve, lower);
       double objective = answer.residuals().objective();
       double gain = objective - next.residuals().objective();
-      if (next.status() == Status.UNBOUNDED || next.failure() != null) {
+      // A feasible point below shows that the last was no minimum, so that one is not called
+      // solved.
+      boolean lowered = gain > run.settings().tolerance() * (1 + Math.abs(objective));
+      boolean disproved =
+          jumped == null && lowered && next.residuals().primal() <= run.settings().tolerance();
+      if (next.status() == Status.UNBOUNDED
+          || next.failure() != null
+          || (disproved && next.status() != Status.SOLVED)) {
         return next;
       }
       if (next.status() != Status.SOLVED) {
@@ -155,7 +162,7 @@ public final class AdaptiveSchedule implements Schedule {
         break;
       }
       answer = gain > 0 ? next : answer;
-      if (gain <= run.settings().tolerance() * (1 + Math.abs(objective))) {
+      if (!lowered) {
         break;
       }
     }

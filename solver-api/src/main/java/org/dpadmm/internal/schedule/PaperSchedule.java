@@ -25,14 +25,15 @@ import org.dpadmm.internal.sweep.Gauge;
 import org.dpadmm.internal.sweep.Sweep;
 import org.dpadmm.internal.sweep.Workspace;
 import org.dpadmm.spi.LinearOps;
+import org.dpadmm.spi.Vec;
 import org.jspecify.annotations.Nullable;
 
-/** Algorithm 2.1 (static) and Algorithm 2.2 (certified), with p₀ = 0, on unscaled data. */
+/** Algorithm 2.1 (static) and Algorithm 2.2 (certified), on unscaled data. */
 public final class PaperSchedule implements Schedule {
   /** σ of section 4. */
   private static final double INEXACTNESS = 1e-3;
 
-  /** ζ of (18). */
+  /** ζ of (18) for p₀ = 0. For another p₀, √(2ζ) is larger by ‖(1 − θ)p₀‖. */
   private static final double START_SIZE = 1;
 
   private static final int MOST_STEPS = 100_000;
@@ -43,6 +44,7 @@ public final class PaperSchedule implements Schedule {
   private final List<BlockSolver> solvers;
   private final Gauge gauge;
   private final BestPoint best;
+  private final Vec firstMultiplier;
   private final Dampening dampening;
   private final double stepSize;
   private final @Nullable StartSearch search;
@@ -70,16 +72,17 @@ public final class PaperSchedule implements Schedule {
     solvers = GeneralSolvers.of(sweep);
     gauge = new Gauge(workspace);
     best = new BestPoint(workspace);
+    firstMultiplier = ops.vector(model.rowCount());
     search = settings.method() == Method.CERTIFIED ? new StartSearch(ops, model) : null;
   }
 
   @Override
   public Answer run(Run run, Origin origin) {
-    return run(run, origin, run.settings().penalty().orElse(1));
+    return run(run, origin.x(), new double[origin.y().length], run.settings().penalty().orElse(1));
   }
 
-  /** Runs from the first penalty given. */
-  Answer run(Run run, Origin origin, double firstPenalty) {
+  /** Runs from x and the first penalty given, with (1 − θ)p₀ = y. */
+  Answer run(Run run, double[] x, double[] y, double firstPenalty) {
     Model model = Slacks.append(run.model());
     workspace.load(model);
     if (search != null) {
@@ -88,8 +91,9 @@ public final class PaperSchedule implements Schedule {
         run.notes().add("the domain is not compact, so the paper's iteration bound does not apply");
       }
     }
-    ops.upload(Slacks.extend(run.model(), origin.x()), 0, workspace.x);
-    ops.fill(0, workspace.rows.estimate());
+    ops.upload(Slacks.extend(run.model(), x), 0, workspace.x);
+    ops.upload(y, 0, workspace.rows.estimate());
+    ops.upload(y, 0, firstMultiplier);
     ops.fill(1 / stepSize, workspace.proximal);
     ops.fill(firstPenalty, workspace.rows.term().penalty());
     best.restart();
@@ -112,7 +116,11 @@ public final class PaperSchedule implements Schedule {
         return unsolved(run, Status.STALLED);
       }
       ops.fill(penalty, workspace.rows.term().penalty());
-      workspace.clearMultiplier();
+      ops.scale(1 / penalty, firstMultiplier, workspace.rows.term().shift());
+      ops.scale(
+          dampening.theta() < 1 ? 1 / (1 - dampening.theta()) : 0,
+          firstMultiplier,
+          workspace.rows.multiplier());
       sweep.restart(solvers);
       switch (sweepAtFixedPenalty(run, penalty, round)) {
         case STEP_2A -> {

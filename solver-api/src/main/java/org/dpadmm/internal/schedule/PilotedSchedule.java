@@ -1,19 +1,26 @@
 package org.dpadmm.internal.schedule;
 
+import java.util.Arrays;
 import org.dpadmm.Settings;
 import org.dpadmm.Status;
+import org.dpadmm.internal.check.HostSmooth;
 import org.dpadmm.internal.host.GroupProx;
+import org.dpadmm.internal.host.HostProducts;
 import org.dpadmm.internal.model.Model;
 import org.dpadmm.internal.run.Answer;
+import org.dpadmm.spi.Entries;
 import org.dpadmm.spi.LinearOps;
 
 /**
- * The certified method when the user gives no first penalty. Test (7) needs c of about ‖p*‖/η, and
- * doubling reaches that only after some c‖p*‖²/ρ² sweeps. Algorithm 2.2 allows any first penalty
+ * The certified method when the user gives no first penalty. From p₀ = 0, test (7) needs c of about
+ * ‖p*‖/η, and doubling reaches that only after some c‖p*‖²/ρ² sweeps. Algorithm 2.2 allows any p₀
  * and any start that passes (18), so an adaptive run supplies both.
  */
 public final class PilotedSchedule implements Schedule {
-  private static final double SAFETY = 2;
+  /** The pilot aims this far inside (7), since a sweep from its answer moves a little. */
+  private static final double MARGIN = 0.1;
+
+  private static final double TIGHTEST = 1e-13;
 
   private final PaperSchedule certified;
   private final AdaptiveSchedule pilot;
@@ -21,21 +28,39 @@ public final class PilotedSchedule implements Schedule {
   /** Sets both methods up. */
   public PilotedSchedule(LinearOps ops, Model model, Settings settings, HostSetUp shared) {
     certified = new PaperSchedule(ops, model, settings, shared);
-    pilot = new AdaptiveSchedule(ops, model, pilotSettings(settings), shared);
+    pilot = new AdaptiveSchedule(ops, model, settings, shared);
   }
 
   @Override
   public Answer run(Run run, Origin origin) {
-    Answer guess = pilot.run(run.with(pilotSettings(run.settings())), origin);
+    Settings settings = run.settings();
+    double eta = settings.feasibilityTolerance().orElse(settings.tolerance());
+    double goal = Math.min(settings.tolerance(), eta);
+    Answer guess = fly(run, origin, Math.min(goal, 1e-6));
+    if (guess.status() == Status.SOLVED) {
+      Origin again = new Origin(guess.x(), guess.y(), guess.penalties(), true, true);
+      guess = fly(run, again, Math.max(TIGHTEST, MARGIN * goal / size(run.model(), guess.x())));
+    }
     if (guess.status() != Status.SOLVED && guess.status() != Status.STALLED) {
       return guess;
     }
-    double eta = run.settings().feasibilityTolerance().orElse(run.settings().tolerance());
-    double penalty = Math.max(1, SAFETY * GroupProx.norm(guess.y(), 0, guess.y().length) / eta);
-    return certified.run(run, Origin.cold(guess.x(), guess.y().length), penalty);
+    if (settings.dampening() < 1) {
+      return certified.run(run, guess.x(), guess.y(), 1);
+    }
+    // Full dampening forgets p₀ at once, so the penalty alone must hold the rows.
+    double penalty = Math.max(1, 2 * GroupProx.norm(guess.y(), 0, guess.y().length) / eta);
+    return certified.run(run, guess.x(), new double[guess.y().length], penalty);
   }
 
-  private static Settings pilotSettings(Settings settings) {
-    return settings.toBuilder().tolerance(Math.min(settings.tolerance(), 1e-6)).build();
+  private Answer fly(Run run, Origin origin, double tolerance) {
+    return pilot.run(run.with(run.settings().toBuilder().tolerance(tolerance).build()), origin);
+  }
+
+  /** About how much larger the absolute 2-norms of (7) are than the relative residuals. */
+  private static double size(Model model, double[] x) {
+    double[] magnitude = Arrays.stream(x).map(Math::abs).toArray();
+    double mass =
+        HostProducts.maxAbs(model.rows().matrix().times(Entries.ABSOLUTE, false, magnitude));
+    return Math.max(HostSmooth.at(model.f(), x).size(), 1 + mass) * Math.sqrt(x.length);
   }
 }

@@ -194,9 +194,8 @@ class PaperPropertiesTest {
   @MethodSource("seeds")
   void certifiedNeedsNoPenaltyFromTheUser(int seed) {
     Case c = new Case(seed);
-    Settings settings =
-        Settings.builder().method(Method.CERTIFIED).tolerance(1e-4).iterationLimit(200_000).build();
-    assertSeven(c, Solver.solve(c.problem, settings), 1e-4, 1e-4);
+    Settings settings = Settings.builder().method(Method.CERTIFIED).iterationLimit(20_000).build();
+    assertSeven(c, Solver.solve(c.problem, settings), 1e-6, 1e-6);
   }
 
   @Test

@@ -1,10 +1,12 @@
 package org.dpadmm.tests.driver;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 
 import java.util.Random;
 import org.dpadmm.BlockMethod;
 import org.dpadmm.Constraint;
+import org.dpadmm.Loss;
 import org.dpadmm.Matrix;
 import org.dpadmm.Problem;
 import org.dpadmm.Regulariser;
@@ -88,6 +90,14 @@ class SaddleTest {
         -40,
         box(1, -1, 10).minimise(Smooth.quadratic(Matrix.diagonal(-1), new double[] {1})),
         Settings.defaults());
+  }
+
+  @Test
+  void aMaximumWithNoMinimumBelowIsNotSolved() {
+    Smooth falling = Smooth.loss(Loss.huber(1), Matrix.row(1, 2), new double[1]).times(-1);
+    Result result =
+        Solver.solve(Problem.builder().block("x", 2, Regulariser.free()).minimise(falling).build());
+    assertNotEquals(Status.SOLVED, result.status());
   }
 
   @Test
