@@ -44,13 +44,28 @@ public final class FaceSolver implements BlockSolver {
     ops = block.ops;
     v =
         new FaceVectors(
-            block.x, block.scratch(0), block.scratch(1), block.scratch(2), block.proximal,
-            block.metric, block.h.lower(), block.h.upper(), block.scratch(3), block.scratch(4));
+            block.x,
+            block.scratch(0),
+            block.scratch(1),
+            block.scratch(2),
+            block.proximal,
+            block.metric,
+            block.h.lower(),
+            block.h.upper(),
+            block.scratch(3),
+            block.scratch(4));
     RowTerm term = block.rowTerm;
     rows =
         new FaceRows(
-            block.rowScratch(0), block.rowScratch(1), term.shift(), term.penalty(), block.rowScratch(5),
-            block.rowScratch(6), block.rowScratch(2), block.rowScratch(3), block.rowScratch(4));
+            block.rowScratch(0),
+            block.rowScratch(1),
+            term.shift(),
+            term.penalty(),
+            block.rowScratch(5),
+            block.rowScratch(6),
+            block.rowScratch(2),
+            block.rowScratch(3),
+            block.rowScratch(4));
     force = rows.rate();
   }
 
@@ -133,7 +148,10 @@ public final class FaceSolver implements BlockSolver {
   }
 
   private Outcome descend(Accuracy accuracy, Budget budget) {
-    double farthest = Double.isFinite(accuracy.radius()) ? accuracy.radius() + ops.maxAbs(v.x()) : accuracy.radius();
+    double farthest =
+        Double.isFinite(accuracy.radius())
+            ? accuracy.radius() + ops.maxAbs(v.x())
+            : accuracy.radius();
     double momentum = 0;
     double descent = 0;
     double firstDescent = 0;
@@ -142,7 +160,8 @@ public final class FaceSolver implements BlockSolver {
       budget.countStep();
       budget.countProduct(block.share());
       double slope = found[FaceSteps.FACE_SLOPE];
-      if (!Double.isFinite(slope + found[FaceSteps.FACE_CURVATURE] + found[FaceSteps.FACE_RISE_LONG])) {
+      if (!Double.isFinite(
+          slope + found[FaceSteps.FACE_CURVATURE] + found[FaceSteps.FACE_RISE_LONG])) {
         return Outcome.FAILED;
       }
       if (steps == 1) {
@@ -164,12 +183,16 @@ public final class FaceSolver implements BlockSolver {
       }
       // Polak–Ribière, held between 0 and Fletcher–Reeves.
       double next = reached[FaceSteps.FACE_DESCENT];
-      momentum = search.wasConvex() ? Elementwise.clip(reached[FaceSteps.FACE_CONJUGACY], 0, next) / descent : 0;
+      momentum =
+          search.wasConvex()
+              ? Elementwise.clip(reached[FaceSteps.FACE_CONJUGACY], 0, next) / descent
+              : 0;
       descent = next;
     }
   }
 
-  private @Nullable Outcome verdict(Accuracy accuracy, double firstDescent, double farthest, Budget budget) {
+  private @Nullable Outcome verdict(
+      Accuracy accuracy, double firstDescent, double farthest, Budget budget) {
     double descent = reached[FaceSteps.FACE_DESCENT];
     double residual = reached[FaceSteps.FACE_RESIDUAL];
     if (!Double.isFinite(descent)) {
@@ -182,7 +205,8 @@ public final class FaceSolver implements BlockSolver {
     double share = goal.violationShare();
     if (residual <= Math.max(goal.residual(), accuracy.tolerance() / largestWeight)
         || descent <= reduction * reduction * firstDescent
-        || (steps >= goal.fewestSteps() && descent <= share * share * reached[FaceSteps.FACE_VIOLATION])) {
+        || (steps >= goal.fewestSteps()
+            && descent <= share * share * reached[FaceSteps.FACE_VIOLATION])) {
       return Outcome.CONVERGED;
     }
     return steps >= accuracy.steps() || budget.mustStop() ? Outcome.UNFINISHED : null;

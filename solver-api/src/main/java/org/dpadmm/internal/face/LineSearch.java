@@ -58,7 +58,8 @@ final class LineSearch {
     convex = farRise > nearRise;
     double root = convex ? near - (far - near) * (start + nearRise) / (farRise - nearRise) : far;
     double wanted = smooth ? root : Math.min(root, far);
-    double next = convex ? MEMORY * reach + (1 - MEMORY) * MARGIN * Math.min(wanted, 4 * reach) : 2 * reach;
+    double next =
+        convex ? MEMORY * reach + (1 - MEMORY) * MARGIN * Math.min(wanted, 4 * reach) : 2 * reach;
     reach = Elementwise.clip(next, SHORTEST_REACH, LONGEST_REACH);
     return Math.min(wanted, 1 / found[FaceSteps.FACE_CROWDING]);
   }

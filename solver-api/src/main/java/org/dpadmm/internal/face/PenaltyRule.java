@@ -13,9 +13,9 @@ import org.dpadmm.spi.Vec;
  * Each row's penalty and anchor, from round to round of a QP in one block.
  *
  * <p>A row is <em>steady</em> if two rounds in a row violated it on the same side: its multiplier
- * has further to go. Otherwise it is <em>swinging</em>, which negative curvature causes, but so does
- * an inexact solve. A row's <em>leverage</em>, c·Σ a² / D, is about the share of its violation that
- * one round removes.
+ * has further to go. Otherwise it is <em>swinging</em>, which negative curvature causes, but so
+ * does an inexact solve. A row's <em>leverage</em>, c·Σ a² / D, is about the share of its violation
+ * that one round removes.
  */
 public final class PenaltyRule {
   /** Weak rows at first let the objective choose the face, which ends at lower minima. */
@@ -118,8 +118,8 @@ public final class PenaltyRule {
    * Raises the rows that lag.
    *
    * @param worst the largest violation, in scaled units
-   * @param strictness how much of the usual error the round was allowed, so how likely it is that
-   *     a swing is noise
+   * @param strictness how much of the usual error the round was allowed, so how likely it is that a
+   *     swing is noise
    */
   public void raiseLagging(double worst, double strictness) {
     if (!remembers) {

@@ -32,7 +32,8 @@ public record Scaling(double[] column, double[] row, double objective, double[] 
     double[] terms = TermCurvature.of(model, near);
     double[] column = HostProducts.filled(n, 1);
     double[] row = HostProducts.filled(model.rowCount(), 1);
-    double largest = Math.max(HostProducts.maxAbs(model.f().hessian().value()), HostProducts.maxAbs(terms));
+    double largest =
+        Math.max(HostProducts.maxAbs(model.f().hessian().value()), HostProducts.maxAbs(terms));
     for (int pass = 0; pass < PASSES; pass++) {
       balance(model, terms, inverse(largest), column, row);
     }
@@ -49,20 +50,25 @@ public record Scaling(double[] column, double[] row, double objective, double[] 
     return new Scaling(column, row, inverse(size), curvature);
   }
 
-  private static void balance(Model model, double[] terms, double unit, double[] column, double[] row) {
+  private static void balance(
+      Model model, double[] terms, double unit, double[] column, double[] row) {
     double[] columnNorm = new double[column.length];
     double[] rowNorm = new double[row.length];
     Arrays.setAll(columnNorm, j -> unit * terms[j] * column[j] * column[j]);
     Matrices.forEach(
         model.f().hessian(),
         (i, j, entry) ->
-            columnNorm[i] = Math.max(columnNorm[i], unit * Math.abs(entry) * column[i] * column[j]));
-    model.rows().matrix().forEach(
-        (i, j, entry) -> {
-          double size = Math.abs(entry) * row[i] * column[j];
-          columnNorm[j] = Math.max(columnNorm[j], size);
-          rowNorm[i] = Math.max(rowNorm[i], size);
-        });
+            columnNorm[i] =
+                Math.max(columnNorm[i], unit * Math.abs(entry) * column[i] * column[j]));
+    model
+        .rows()
+        .matrix()
+        .forEach(
+            (i, j, entry) -> {
+              double size = Math.abs(entry) * row[i] * column[j];
+              columnNorm[j] = Math.max(columnNorm[j], size);
+              rowNorm[i] = Math.max(rowNorm[i], size);
+            });
     for (Segment segment : model.h().segments()) {
       double shared = Arrays.stream(columnNorm, segment.start(), segment.end()).max().orElse(0);
       Arrays.fill(columnNorm, segment.start(), segment.end(), shared);

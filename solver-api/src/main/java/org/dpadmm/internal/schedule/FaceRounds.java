@@ -135,7 +135,8 @@ final class FaceRounds implements RoundRule {
   }
 
   private boolean rowsHold(Residuals residuals) {
-    double left = Math.max(residuals.primal(), Math.max(residuals.complementarity(), residuals.gap()));
+    double left =
+        Math.max(residuals.primal(), Math.max(residuals.complementarity(), residuals.gap()));
     roundsWithin = left <= WITHIN * tolerance ? roundsWithin + 1 : 0;
     if (left <= WELL_WITHIN * tolerance) {
       roundsWithin = ROUNDS_WITHIN;

@@ -60,7 +60,10 @@ final class Penalties {
       workspace.setScaledProximal(proximal);
     }
     double size = Math.sqrt(workspace.x.size()) + GroupProx.norm(origin.x(), 0, origin.x().length);
-    radius = HostDomain.isCompact(workspace.model().h()) ? Double.POSITIVE_INFINITY : FIRST_RADIUS * size;
+    radius =
+        HostDomain.isCompact(workspace.model().h())
+            ? Double.POSITIVE_INFINITY
+            : FIRST_RADIUS * size;
   }
 
   /** How far a block may move before it counts as running away. */

@@ -3,8 +3,8 @@ package org.dpadmm.internal.step;
 import org.dpadmm.spi.Vec;
 
 /**
- * The vectors of a conjugate gradient step that have one entry a row. None overlap, and there may be
- * no rows.
+ * The vectors of a conjugate gradient step that have one entry a row. None overlap, and there may
+ * be no rows.
  *
  * @param position t, the rows' activity plus their shift
  * @param rate receives A d, and then the change of the rows' force for each unit of step

@@ -103,12 +103,13 @@ public interface FaceSteps extends VectorSteps {
    * Takes a step of positive length along d:
    *
    * <ol>
-   *   <li>for each row, t += step·rate and rate = c·bend(step)·(1 / step), both from the old values;
+   *   <li>for each row, t += step·rate and rate = c·bend(step)·(1 / step), both from the old
+   *       values;
    *   <li>runs {@code pull};
    *   <li>for each variable, x = clip(x + step·d, lower, upper), where a sum of magnitude at most
    *       {@link #FACE_TINY} counts as 0, and g += change = step·(curved + σ·d);
-   *   <li>fills {@code out} from {@link #FACE_DESCENT} to {@link #FACE_VIOLATION}, from the new x, g
-   *       and t.
+   *   <li>fills {@code out} from {@link #FACE_DESCENT} to {@link #FACE_VIOLATION}, from the new x,
+   *       g and t.
    * </ol>
    *
    * @param pull adds Aᵀ rate to curved

@@ -29,7 +29,7 @@ class ConjugateStepsTest {
     for (int j = 0; j < size; j++) {
       assertEquals((j + 1) * (size - j) / 2.0, x[j], 1e-2);
     }
-    assertTrue(result.innerIterations() <= 2 * size, result::toString);
+    assertTrue(result.innerIterations() <= 2L * size, result::toString);
   }
 
   @Test
@@ -49,7 +49,8 @@ class ConjugateStepsTest {
     Problem problem = convex(new Random(seed), 30, 6 * seed);
     double exact = solved(problem, settings().blockMethod(BlockMethod.NEWTON)).objective();
     assertEquals(exact, solved(problem).objective(), 1e-5 * (1 + Math.abs(exact)));
-    assertEquals(exact, solved(problem, settings().blocks(2)).objective(), 1e-5 * (1 + Math.abs(exact)));
+    assertEquals(
+        exact, solved(problem, settings().blocks(2)).objective(), 1e-5 * (1 + Math.abs(exact)));
   }
 
   @Test
@@ -60,9 +61,13 @@ class ConjugateStepsTest {
     Arrays.fill(ones, 1);
     Smooth f =
         Smooth.quadratic(
-            Matrix.diagonal(random.doubles(size, -2, -1).toArray()), random.doubles(size, 0, 0.1).toArray());
+            Matrix.diagonal(random.doubles(size, -2, -1).toArray()),
+            random.doubles(size, 0, 0.1).toArray());
     double[] x =
-        solved(problem(size, Regulariser.nonNegative(), f, Constraint.of(Matrix.row(ones)).equalTo(1))).x();
+        solved(
+                problem(
+                    size, Regulariser.nonNegative(), f, Constraint.of(Matrix.row(ones)).equalTo(1)))
+            .x();
     Arrays.sort(x);
     assertEquals(1, x[size - 1], 1e-5);
     assertEquals(0, x[size - 2]);

@@ -57,7 +57,12 @@ class PenaltyRuleTest {
     double[] q = new double[size];
     q[size - 1] = 1;
     Result result =
-        solved(problem(size, Regulariser.box(0, 10), Smooth.linear(q), Constraint.of(Matrix.dense(rows)).equalTo(d)));
+        solved(
+            problem(
+                size,
+                Regulariser.box(0, 10),
+                Smooth.linear(q),
+                Constraint.of(Matrix.dense(rows)).equalTo(d)));
     assertEquals(1, result.objective(), 1e-4);
     assertEquals(-Math.pow(3, size - 1), result.y()[0], 1);
   }
