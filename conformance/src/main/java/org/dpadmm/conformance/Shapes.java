@@ -75,7 +75,7 @@ record Shapes(boolean full) {
     }
     int[] column = new int[start[rows]];
     for (int i = 0; i < rows; i++) {
-      long count = start[i + 1] - start[i];
+      int count = start[i + 1] - start[i];
       for (int k = 0; k < count; k++) {
         column[start[i] + k] =
             (int) random.nextLong((long) columns * k / count, columns * (k + 1L) / count);

@@ -12,16 +12,13 @@ enum ConjugateLoop implements Loop<ProxOperands> {
   /** Sets trial to the point u before the prox. */
   AIM {
     @Override
-    public void run(ProxOperands step, int from, int to, int slot) {
-      HostVec x = HostVec.of(step.conjugate.x());
-      HostVec g = HostVec.of(step.conjugate.gradient());
-      HostVec d = HostVec.of(step.conjugate.direction());
-      HostVec metric = HostVec.of(step.conjugate.metric());
-      HostVec trial = HostVec.of(step.conjugate.trial());
-      double momentum = step.momentum;
-      double reach = step.reach;
+    public void run(ProxOperands v, int from, int to, int slot) {
       for (int i = from; i < to; i++) {
-        trial.set(i, x.get(i) + reach * (momentum * d.get(i) - g.get(i) / metric.get(i)));
+        v.trial.set(
+            i,
+            v.x.get(i)
+                + v.reach
+                    * (v.momentum * v.direction.get(i) - v.gradient.get(i) / v.metric.get(i)));
       }
     }
   },
@@ -29,26 +26,19 @@ enum ConjugateLoop implements Loop<ProxOperands> {
   /** Sets the subgradient, and gathers slope and curvature. */
   SURVEY {
     @Override
-    public void run(ProxOperands step, int from, int to, int slot) {
-      HostVec x = HostVec.of(step.conjugate.x());
-      HostVec g = HostVec.of(step.conjugate.gradient());
-      HostVec d = HostVec.of(step.conjugate.direction());
-      HostVec metric = HostVec.of(step.conjugate.metric());
-      HostVec trial = HostVec.of(step.conjugate.trial());
-      HostVec trialGradient = HostVec.of(step.conjugate.trialGradient());
-      HostVec subgradient = HostVec.of(step.conjugate.subgradient());
-      double momentum = step.momentum;
-      double reach = step.reach;
-      double perReach = 1 / reach;
-      double[] sums = step.sums;
+    public void run(ProxOperands v, int from, int to, int slot) {
+      double perReach = 1 / v.reach;
       for (int i = from; i < to; i++) {
-        double u = x.get(i) + reach * (momentum * d.get(i) - g.get(i) / metric.get(i));
-        double element = perReach * metric.get(i) * (u - trial.get(i));
-        double move = trial.get(i) - x.get(i);
-        subgradient.set(i, element);
+        double u =
+            v.x.get(i)
+                + v.reach * (v.momentum * v.direction.get(i) - v.gradient.get(i) / v.metric.get(i));
+        double element = perReach * v.metric.get(i) * (u - v.trial.get(i));
+        double move = v.trial.get(i) - v.x.get(i);
+        v.subgradient.set(i, element);
         int lane = slot + (i & 3);
-        sums[cell(lane, CONJUGATE_SLOPE)] += (g.get(i) + element) * move;
-        sums[cell(lane, CONJUGATE_CURVATURE)] += (trialGradient.get(i) - g.get(i)) * move;
+        v.sums[cell(lane, CONJUGATE_SLOPE)] += (v.gradient.get(i) + element) * move;
+        v.sums[cell(lane, CONJUGATE_CURVATURE)] +=
+            (v.trialGradient.get(i) - v.gradient.get(i)) * move;
       }
     }
   },
@@ -56,22 +46,15 @@ enum ConjugateLoop implements Loop<ProxOperands> {
   /** Goes a share of the way to the trial point. */
   ADVANCE {
     @Override
-    public void run(ProxOperands step, int from, int to, int slot) {
-      HostVec x = HostVec.of(step.conjugate.x());
-      HostVec g = HostVec.of(step.conjugate.gradient());
-      HostVec d = HostVec.of(step.conjugate.direction());
-      HostVec trial = HostVec.of(step.conjugate.trial());
-      HostVec trialGradient = HostVec.of(step.conjugate.trialGradient());
-      HostVec lower = HostVec.of(step.h.lower());
-      HostVec upper = HostVec.of(step.h.upper());
-      double share = step.share;
-      double perReach = 1 / step.reach;
+    public void run(ProxOperands v, int from, int to, int slot) {
+      double perReach = 1 / v.reach;
       for (int i = from; i < to; i++) {
-        double move = trial.get(i) - x.get(i);
-        double next = x.get(i) + share * move + CONJUGATE_FLUSH - CONJUGATE_FLUSH;
-        x.set(i, FaceLoop.clip(next, lower.get(i), upper.get(i)) + 0.0);
-        d.set(i, perReach * move);
-        g.set(i, g.get(i) + share * (trialGradient.get(i) - g.get(i)));
+        double move = v.trial.get(i) - v.x.get(i);
+        double next = v.x.get(i) + v.share * move + CONJUGATE_FLUSH - CONJUGATE_FLUSH;
+        v.x.set(i, FaceLoop.clip(next, v.lower.get(i), v.upper.get(i)) + 0.0);
+        v.direction.set(i, perReach * move);
+        v.gradient.set(
+            i, v.gradient.get(i) + v.share * (v.trialGradient.get(i) - v.gradient.get(i)));
       }
     }
   },
@@ -79,20 +62,15 @@ enum ConjugateLoop implements Loop<ProxOperands> {
   /** Sets the mapping, and gathers its two products. */
   MAPPING {
     @Override
-    public void run(ProxOperands step, int from, int to, int slot) {
-      HostVec x = HostVec.of(step.conjugate.x());
-      HostVec metric = HostVec.of(step.conjugate.metric());
-      HostVec trial = HostVec.of(step.conjugate.trial());
-      HostVec z = HostVec.of(step.conjugate.mapping());
-      double perReach = 1 / step.reach;
-      double[] sums = step.sums;
+    public void run(ProxOperands v, int from, int to, int slot) {
+      double perReach = 1 / v.reach;
       for (int i = from; i < to; i++) {
-        double next = perReach * (x.get(i) - trial.get(i));
-        double scaled = metric.get(i) * next;
+        double next = perReach * (v.x.get(i) - v.trial.get(i));
+        double scaled = v.metric.get(i) * next;
         int lane = slot + (i & 3);
-        sums[cell(lane, MAPPING_OVERLAP)] += scaled * z.get(i);
-        sums[cell(lane, MAPPING_SQUARED)] += scaled * next;
-        z.set(i, next);
+        v.sums[cell(lane, MAPPING_OVERLAP)] += scaled * v.mapping.get(i);
+        v.sums[cell(lane, MAPPING_SQUARED)] += scaled * next;
+        v.mapping.set(i, next);
       }
     }
   }

@@ -14,31 +14,24 @@ import static org.dpadmm.internal.step.FaceSteps.FACE_SLOPE;
 import static org.dpadmm.internal.step.FaceSteps.FACE_TINY;
 import static org.dpadmm.internal.step.FaceSteps.FACE_VIOLATION;
 
-/** The loops of {@link FaceSteps}, in scalar code. */
+/** The loops of {@link org.dpadmm.internal.step.FaceSteps}, in scalar code. */
 enum FaceLoop implements Loop<FaceOperands> {
   /** Sets the direction, and gathers slope and crowding. */
   DIRECT {
     @Override
-    public void run(FaceOperands step, int from, int to, int slot) {
-      double momentum = step.momentum;
-      double perReach = 1 / step.distance;
-      double[] sums = step.sums;
-      HostVec x = HostVec.of(step.variables.x());
-      HostVec g = HostVec.of(step.variables.gradient());
-      HostVec d = HostVec.of(step.variables.direction());
-      HostVec metric = HostVec.of(step.variables.metric());
-      HostVec lower = HostVec.of(step.variables.lower());
-      HostVec upper = HostVec.of(step.variables.upper());
+    public void run(FaceOperands v, int from, int to, int slot) {
+      double perReach = 1 / v.distance;
       for (int i = from; i < to; i++) {
-        double below = x.get(i) - lower.get(i);
-        double above = upper.get(i) - x.get(i);
-        double z = clip(g.get(i) / metric.get(i), -above, below);
-        double next = clip(momentum * d.get(i) - z, -below * perReach, above * perReach) + 0.0;
-        d.set(i, next);
+        double below = v.x.get(i) - v.lower.get(i);
+        double above = v.upper.get(i) - v.x.get(i);
+        double z = clip(v.gradient.get(i) / v.metric.get(i), -above, below);
+        double next =
+            clip(v.momentum * v.direction.get(i) - z, -below * perReach, above * perReach) + 0.0;
+        v.direction.set(i, next);
         int lane = slot + (i & 3);
-        sums[cell(lane, FACE_SLOPE)] += g.get(i) * next;
+        v.sums[cell(lane, FACE_SLOPE)] += v.gradient.get(i) * next;
         double crowding = Math.max(next / (above + FACE_TINY), -next / (below + FACE_TINY));
-        Sums.raise(sums, cell(lane, FACE_CROWDING), crowding);
+        Sums.raise(v.sums, cell(lane, FACE_CROWDING), crowding);
       }
     }
   },
@@ -46,14 +39,10 @@ enum FaceLoop implements Loop<FaceOperands> {
   /** Gathers the curvature. */
   CURVE {
     @Override
-    public void run(FaceOperands step, int from, int to, int slot) {
-      double[] sums = step.sums;
-      HostVec d = HostVec.of(step.variables.direction());
-      HostVec curved = HostVec.of(step.variables.curved());
-      HostVec proximal = HostVec.of(step.variables.proximal());
+    public void run(FaceOperands v, int from, int to, int slot) {
       for (int i = from; i < to; i++) {
-        sums[cell(slot + (i & 3), FACE_CURVATURE)] +=
-            d.get(i) * (proximal.get(i) * d.get(i) + curved.get(i));
+        v.sums[cell(slot + (i & 3), FACE_CURVATURE)] +=
+            v.direction.get(i) * (v.proximal.get(i) * v.direction.get(i) + v.curved.get(i));
       }
     }
   },
@@ -61,24 +50,17 @@ enum FaceLoop implements Loop<FaceOperands> {
   /** Gathers the three rises. */
   RISE {
     @Override
-    public void run(FaceOperands step, int from, int to, int slot) {
-      double reach = step.distance;
-      double[] sums = step.sums;
-      HostVec t = HostVec.of(step.rows.position());
-      HostVec rate = HostVec.of(step.rows.rate());
-      HostVec penalty = HostVec.of(step.rows.penalty());
-      HostVec lower = HostVec.of(step.rows.lower());
-      HostVec upper = HostVec.of(step.rows.upper());
+    public void run(FaceOperands v, int from, int to, int slot) {
       for (int i = from; i < to; i++) {
-        double below = lower.get(i) - t.get(i);
-        double above = upper.get(i) - t.get(i);
+        double below = v.rowLower.get(i) - v.position.get(i);
+        double above = v.rowUpper.get(i) - v.position.get(i);
         double rest = clipRow(0, below, above);
-        double weight = penalty.get(i) * rate.get(i);
-        double move = reach * rate.get(i);
+        double weight = v.penalty.get(i) * v.rate.get(i);
+        double move = v.distance * v.rate.get(i);
         int lane = slot + (i & 3);
-        sums[cell(lane, FACE_RISE_SHORT)] += weight * bend(move * 0.25, below, above, rest);
-        sums[cell(lane, FACE_RISE)] += weight * bend(move, below, above, rest);
-        sums[cell(lane, FACE_RISE_LONG)] += weight * bend(move * 4, below, above, rest);
+        v.sums[cell(lane, FACE_RISE_SHORT)] += weight * bend(move * 0.25, below, above, rest);
+        v.sums[cell(lane, FACE_RISE)] += weight * bend(move, below, above, rest);
+        v.sums[cell(lane, FACE_RISE_LONG)] += weight * bend(move * 4, below, above, rest);
       }
     }
   },
@@ -86,28 +68,21 @@ enum FaceLoop implements Loop<FaceOperands> {
   /** Moves the rows, sets their rates to the change of force, and gathers the violation. */
   MOVE_ROWS {
     @Override
-    public void run(FaceOperands step, int from, int to, int slot) {
-      double distance = step.distance;
-      double[] sums = step.sums;
-      HostVec t = HostVec.of(step.rows.position());
-      HostVec rate = HostVec.of(step.rows.rate());
-      HostVec offset = HostVec.of(step.rows.offset());
-      HostVec penalty = HostVec.of(step.rows.penalty());
-      HostVec lower = HostVec.of(step.rows.lower());
-      HostVec upper = HostVec.of(step.rows.upper());
-      double perDistance = 1 / distance;
+    public void run(FaceOperands v, int from, int to, int slot) {
+      double perDistance = 1 / v.distance;
       for (int i = from; i < to; i++) {
-        double below = lower.get(i) - t.get(i);
-        double above = upper.get(i) - t.get(i);
-        double move = distance * rate.get(i);
-        double next = t.get(i) + move;
-        t.set(i, next);
-        rate.set(
+        double below = v.rowLower.get(i) - v.position.get(i);
+        double above = v.rowUpper.get(i) - v.position.get(i);
+        double move = v.distance * v.rate.get(i);
+        double next = v.position.get(i) + move;
+        v.position.set(i, next);
+        v.rate.set(
             i,
-            perDistance * penalty.get(i) * bend(move, below, above, clipRow(0, below, above))
+            perDistance * v.penalty.get(i) * bend(move, below, above, clipRow(0, below, above))
                 + 0.0);
-        double excess = next - clipRow(next, lower.get(i), upper.get(i)) - offset.get(i);
-        sums[cell(slot + (i & 3), FACE_VIOLATION)] += penalty.get(i) * excess * excess;
+        double excess =
+            next - clipRow(next, v.rowLower.get(i), v.rowUpper.get(i)) - v.offset.get(i);
+        v.sums[cell(slot + (i & 3), FACE_VIOLATION)] += v.penalty.get(i) * excess * excess;
       }
     }
   },
@@ -115,17 +90,12 @@ enum FaceLoop implements Loop<FaceOperands> {
   /** Moves x, and gathers its magnitude. */
   MOVE {
     @Override
-    public void run(FaceOperands step, int from, int to, int slot) {
-      HostVec x = HostVec.of(step.variables.x());
-      HostVec d = HostVec.of(step.variables.direction());
-      HostVec lower = HostVec.of(step.variables.lower());
-      HostVec upper = HostVec.of(step.variables.upper());
-      double distance = step.distance;
+    public void run(FaceOperands v, int from, int to, int slot) {
       for (int i = from; i < to; i++) {
-        double moved = x.get(i) + distance * d.get(i);
-        double next = clip(isTiny(moved) ? 0 : moved, lower.get(i), upper.get(i)) + 0.0;
-        x.set(i, next);
-        Sums.raise(step.sums, cell(slot + (i & 3), FACE_MAGNITUDE), Math.abs(next));
+        double moved = v.x.get(i) + v.distance * v.direction.get(i);
+        double next = clip(isTiny(moved) ? 0 : moved, v.lower.get(i), v.upper.get(i)) + 0.0;
+        v.x.set(i, next);
+        Sums.raise(v.sums, cell(slot + (i & 3), FACE_MAGNITUDE), Math.abs(next));
       }
     }
   },
@@ -133,28 +103,17 @@ enum FaceLoop implements Loop<FaceOperands> {
   /** Brings the gradient to the new x, and gathers descent, conjugacy and residual. */
   FOLLOW {
     @Override
-    public void run(FaceOperands step, int from, int to, int slot) {
-      double distance = step.distance;
-      double[] sums = step.sums;
-      HostVec x = HostVec.of(step.variables.x());
-      HostVec g = HostVec.of(step.variables.gradient());
-      HostVec d = HostVec.of(step.variables.direction());
-      HostVec curved = HostVec.of(step.variables.curved());
-      HostVec proximal = HostVec.of(step.variables.proximal());
-      HostVec metric = HostVec.of(step.variables.metric());
-      HostVec lower = HostVec.of(step.variables.lower());
-      HostVec upper = HostVec.of(step.variables.upper());
+    public void run(FaceOperands v, int from, int to, int slot) {
       for (int i = from; i < to; i++) {
-        double next = x.get(i);
-        double change = distance * (proximal.get(i) * d.get(i) + curved.get(i));
-        double gradient = g.get(i) + change;
-
-        g.set(i, gradient);
-        double z = clip(gradient / metric.get(i), next - upper.get(i), next - lower.get(i));
+        double next = v.x.get(i);
+        double change = v.distance * (v.proximal.get(i) * v.direction.get(i) + v.curved.get(i));
+        double gradient = v.gradient.get(i) + change;
+        v.gradient.set(i, gradient);
+        double z = clip(gradient / v.metric.get(i), next - v.upper.get(i), next - v.lower.get(i));
         int lane = slot + (i & 3);
-        sums[cell(lane, FACE_DESCENT)] += z * gradient;
-        sums[cell(lane, FACE_CONJUGACY)] += z * change;
-        Sums.raise(sums, cell(lane, FACE_RESIDUAL), Math.abs(metric.get(i) * z));
+        v.sums[cell(lane, FACE_DESCENT)] += z * gradient;
+        v.sums[cell(lane, FACE_CONJUGACY)] += z * change;
+        Sums.raise(v.sums, cell(lane, FACE_RESIDUAL), Math.abs(v.metric.get(i) * z));
       }
     }
   };

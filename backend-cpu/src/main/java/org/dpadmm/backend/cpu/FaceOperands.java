@@ -3,12 +3,24 @@ package org.dpadmm.backend.cpu;
 import org.dpadmm.internal.step.FaceRows;
 import org.dpadmm.internal.step.FaceVectors;
 
-/** What a {@link FaceLoop} works on. */
-@SuppressWarnings("NullAway.Init") // Each step sets those that it uses.
+/** What a {@link FaceLoop} works on, named as in {@link FaceVectors} and {@link FaceRows}. */
+@SuppressWarnings("NullAway.Init") // Each step binds them.
 final class FaceOperands {
   final double[] sums;
-  FaceVectors variables;
-  FaceRows rows;
+  HostVec x;
+  HostVec gradient;
+  HostVec direction;
+  HostVec curved;
+  HostVec proximal;
+  HostVec metric;
+  HostVec lower;
+  HostVec upper;
+  HostVec position;
+  HostVec rate;
+  HostVec offset;
+  HostVec penalty;
+  HostVec rowLower;
+  HostVec rowUpper;
   double momentum;
 
   /** The reach of a search, or the step of an advance. */
@@ -16,5 +28,23 @@ final class FaceOperands {
 
   FaceOperands(double[] sums) {
     this.sums = sums;
+  }
+
+  void bind(FaceVectors variables, FaceRows rows, double length) {
+    x = HostVec.of(variables.x());
+    gradient = HostVec.of(variables.gradient());
+    direction = HostVec.of(variables.direction());
+    curved = HostVec.of(variables.curved());
+    proximal = HostVec.of(variables.proximal());
+    metric = HostVec.of(variables.metric());
+    lower = HostVec.of(variables.lower());
+    upper = HostVec.of(variables.upper());
+    position = HostVec.of(rows.position());
+    rate = HostVec.of(rows.rate());
+    offset = HostVec.of(rows.offset());
+    penalty = HostVec.of(rows.penalty());
+    rowLower = HostVec.of(rows.lower());
+    rowUpper = HostVec.of(rows.upper());
+    distance = length;
   }
 }

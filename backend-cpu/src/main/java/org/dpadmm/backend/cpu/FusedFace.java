@@ -35,7 +35,7 @@ final class FusedFace {
       double reach,
       Runnable products,
       double[] out) {
-    bind(v, rows, reach);
+    step.bind(v, rows, reach);
     step.momentum = momentum;
     int chunks = pass.run(direct, v.x());
     out[FaceSteps.FACE_SLOPE] = sums.sum(FaceSteps.FACE_SLOPE, chunks);
@@ -50,7 +50,7 @@ final class FusedFace {
   }
 
   void advance(FaceVectors v, FaceRows rows, double distance, Runnable pull, double[] out) {
-    bind(v, rows, distance);
+    step.bind(v, rows, distance);
     int chunks = pass.run(moveRows, rows.position());
     out[FaceSteps.FACE_VIOLATION] = sums.sum(FaceSteps.FACE_VIOLATION, chunks);
     pull.run();
@@ -60,11 +60,5 @@ final class FusedFace {
     out[FaceSteps.FACE_CONJUGACY] = sums.sum(FaceSteps.FACE_CONJUGACY, chunks);
     out[FaceSteps.FACE_RESIDUAL] = sums.max(FaceSteps.FACE_RESIDUAL, chunks);
     out[FaceSteps.FACE_MAGNITUDE] = sums.max(FaceSteps.FACE_MAGNITUDE, chunks);
-  }
-
-  private void bind(FaceVectors v, FaceRows rows, double distance) {
-    step.variables = v;
-    step.rows = rows;
-    step.distance = distance;
   }
 }

@@ -43,18 +43,17 @@ final class FusedProx {
   }
 
   void acgForward(AcgVectors v, Separable h, double momentum, double lipschitz) {
-    step.vectors = v;
+    step.bind(v);
     step.momentum = momentum;
     bindProx(h, lipschitz, v.metric(), v.trial());
     pass.first(descend);
-    runProx();
+    runProx(h);
   }
 
   void acgMeasure(AcgVectors v, double momentum, double lipschitz, double[] out) {
-    step.vectors = v;
+    step.bind(v);
     step.momentum = momentum;
     step.lipschitz = lipschitz;
-    step.bindResidual(v.trial(), v.trialGradient(), v.subgradient(), v.weight(), v.centre());
     pass.first(measure);
     int chunks = pass.run(residual, v.x());
     for (int k = 0; k < AcgSteps.ACG_SCALARS; k++) {
@@ -67,13 +66,12 @@ final class FusedProx {
     step.momentum = momentum;
     bindProx(h, 1 / reach, v.metric(), v.trial());
     pass.first(aim);
-    runProx();
+    runProx(h);
   }
 
   void conjugateMeasure(ConjugateVectors v, double momentum, double reach, double[] out) {
     bindConjugate(v, reach);
     step.momentum = momentum;
-    step.bindResidual(v.trial(), v.trialGradient(), v.subgradient(), v.weight(), v.centre());
     pass.first(survey);
     int chunks = pass.run(residual, v.x());
     out[ConjugateSteps.CONJUGATE_SLOPE] = sums.sum(ConjugateSteps.CONJUGATE_SLOPE, chunks);
@@ -84,7 +82,7 @@ final class FusedProx {
 
   void conjugateAdvance(ConjugateVectors v, Separable h, double share, double reach) {
     bindConjugate(v, reach);
-    step.h = h;
+    step.bind(h);
     step.share = share;
     pass.run(advance, v.x());
   }
@@ -99,33 +97,32 @@ final class FusedProx {
 
   void prox(Separable h, double scale, Vec metric, Vec x) {
     bindProx(h, scale, metric, x);
-    runProx();
+    runProx(h);
   }
 
   void rowForce(RowTerm term, Vec z, Vec out) {
-    step.term = term;
-    step.source = HostVec.of(z);
+    step.bind(term, z);
     step.target = HostVec.of(out, z.size());
     pass.run(force, z);
   }
 
   private void bindConjugate(ConjugateVectors v, double reach) {
-    step.conjugate = v;
+    step.bind(v);
     step.reach = reach;
   }
 
   private void bindProx(Separable h, double scale, Vec metric, Vec x) {
-    step.h = h;
+    step.bind(h);
     step.lipschitz = scale;
     step.metric = HostVec.of(metric);
     step.target = HostVec.of(x, h.lower().size());
   }
 
-  private void runProx() {
-    if (step.h.l1() != null) {
+  private void runProx(Separable h) {
+    if (h.l1() != null) {
       pass.first(shrink);
     }
-    if (step.h.l2() != null) {
+    if (h.l2() != null) {
       pass.first(ridge);
     }
     pass.run(project, step.target);

@@ -16,9 +16,7 @@ abstract class Pass implements Workers.Job {
     this.workers = workers;
   }
 
-  /**
-   * Works on positions [from, to), where {@code from} is a multiple of {@link load(Sums, i)LANES}.
-   */
+  /** Works on a range of positions that starts at a multiple of the lane count. */
   abstract void runRange(int from, int to, int chunk);
 
   /**

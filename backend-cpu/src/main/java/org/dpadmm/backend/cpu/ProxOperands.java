@@ -6,39 +6,84 @@ import org.dpadmm.internal.step.RowTerm;
 import org.dpadmm.spi.Separable;
 import org.dpadmm.spi.Vec;
 
-/** What the loops of the proximal gradient steps work on. */
-@SuppressWarnings("NullAway.Init") // Each step sets those that it uses.
+/** What the loops of the proximal gradient steps work on, named as in those steps' records. */
+@SuppressWarnings("NullAway.Init") // Each step binds those that it uses.
 final class ProxOperands {
   final double[] sums;
-  AcgVectors vectors;
-  ConjugateVectors conjugate;
+  HostVec x;
+  HostVec gradient;
+  HostVec previous;
+  HostVec previousGradient;
+  HostVec direction;
+  HostVec mapping;
+  HostVec trial;
+  HostVec trialGradient;
+  HostVec subgradient;
+  HostVec metric;
+  HostVec weight;
+  HostVec centre;
+  HostVec lower;
+  HostVec upper;
+  HostVec l1;
+  HostVec l2;
+  HostVec activity;
+  HostVec shift;
+  HostVec penalty;
+  HostVec rowLower;
+  HostVec rowUpper;
+
+  /** The argument of a prox, or the rows' force. */
+  HostVec target;
+
   double momentum;
   double lipschitz;
   double reach;
   double share;
-  Separable h;
-  HostVec metric;
-  RowTerm term;
-  HostVec trial;
-  HostVec trialGradient;
-  HostVec subgradient;
-  HostVec weight;
-  HostVec centre;
-
-  /** The rows' activity. */
-  HostVec source;
-
-  /** The argument of a prox, or the rows' force. */
-  HostVec target;
 
   ProxOperands(double[] sums) {
     this.sums = sums;
   }
 
-  void bindResidual(Vec point, Vec gradient, Vec element, Vec weights, Vec origin) {
-    trial = HostVec.of(point);
-    trialGradient = HostVec.of(gradient);
+  void bind(AcgVectors v) {
+    bindPoints(v.x(), v.gradient(), v.trial(), v.trialGradient());
+    previous = HostVec.of(v.previous());
+    previousGradient = HostVec.of(v.previousGradient());
+    bindMeasures(v.subgradient(), v.metric(), v.weight(), v.centre());
+  }
+
+  void bind(ConjugateVectors v) {
+    bindPoints(v.x(), v.gradient(), v.trial(), v.trialGradient());
+    direction = HostVec.of(v.direction());
+    mapping = HostVec.of(v.mapping());
+    bindMeasures(v.subgradient(), v.metric(), v.weight(), v.centre());
+  }
+
+  /** Weights that h lacks keep their old binding, and their loops do not run. */
+  void bind(Separable h) {
+    lower = HostVec.of(h.lower());
+    upper = HostVec.of(h.upper());
+    l1 = h.l1() == null ? l1 : HostVec.of(h.l1());
+    l2 = h.l2() == null ? l2 : HostVec.of(h.l2());
+  }
+
+  void bind(RowTerm term, Vec z) {
+    activity = HostVec.of(z);
+    shift = HostVec.of(term.shift());
+    penalty = HostVec.of(term.penalty());
+    rowLower = HostVec.of(term.lower());
+    rowUpper = HostVec.of(term.upper());
+  }
+
+  private void bindPoints(Vec point, Vec slope, Vec next, Vec nextSlope) {
+    x = HostVec.of(point);
+    gradient = HostVec.of(slope);
+    trial = HostVec.of(next);
+    trialGradient = HostVec.of(nextSlope);
+  }
+
+  private void bindMeasures(Vec element, Vec diagonal, Vec weights, Vec origin) {
     subgradient = HostVec.of(element);
+    metric = HostVec.of(diagonal);
     weight = HostVec.of(weights);
     centre = HostVec.of(origin);
   }
@@ -46,18 +91,15 @@ final class ProxOperands {
   /** Operands that every loop leaves finite, however often it runs. */
   static ProxOperands toy() {
     HostVec one = SimdLoop.toyVector();
-    HostVec x = SimdLoop.toyVector();
-    HostVec trial = SimdLoop.toyVector();
     HostVec out = SimdLoop.toyVector();
     ProxOperands toy = new ProxOperands(new double[SimdLoop.TOY_SIZE]);
-    toy.vectors = new AcgVectors(x, one, one, one, trial, one, out, one, one, one, one, one);
-    toy.conjugate =
-        new ConjugateVectors(x, one, out, trial, one, out, out, one, one, one, one, one);
-    toy.h = new Separable(one, one, one, one);
-    toy.term = new RowTerm(one, one, one, one);
-    toy.bindResidual(one, one, one, one, one);
-    toy.metric = one;
-    toy.source = one;
+    toy.bind(
+        new AcgVectors(
+            one, one, one, one, SimdLoop.toyVector(), one, out, one, one, one, one, one));
+    toy.bind(new Separable(one, one, one, one));
+    toy.bind(new RowTerm(one, one, one, one), one);
+    toy.direction = out;
+    toy.mapping = out;
     toy.target = out;
     toy.lipschitz = 1;
     toy.reach = 1;

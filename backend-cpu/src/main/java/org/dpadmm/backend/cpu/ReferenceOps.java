@@ -1,7 +1,6 @@
 package org.dpadmm.backend.cpu;
 
 import static org.dpadmm.backend.cpu.HostIndices.positions;
-import static org.dpadmm.backend.cpu.HostVec.of;
 import static org.dpadmm.backend.cpu.HostVec.requireSize;
 
 import org.dpadmm.internal.host.GroupProx;
@@ -37,23 +36,23 @@ final class ReferenceOps extends HostOps {
     requireSize(transposed ? matrix.rows() : matrix.columns(), x);
     requireSize(transposed ? matrix.columns() : matrix.rows(), y);
     for (int i = 0; i < y.size(); i++) {
-      of(y).set(i, beta == 0 ? 0 : beta * of(y).get(i));
+      host(y).set(i, beta == 0 ? 0 : beta * host(y).get(i));
     }
     HostProducts.add(
         ((Stored) matrix).data,
         entries,
         transposed,
-        of(x).data(),
-        of(x).at(),
-        of(y).data(),
-        of(y).at());
+        host(x).data(),
+        host(x).at(),
+        host(y).data(),
+        host(y).at());
   }
 
   @Override
   public void gather(Indices positions, Vec from, Vec to) {
     requireSize(positions.size(), to);
     for (int k = 0; k < positions.size(); k++) {
-      of(to).set(k, of(from).get(positions(positions)[k]));
+      host(to).set(k, host(from).get(positions(positions)[k]));
     }
   }
 
@@ -62,7 +61,7 @@ final class ReferenceOps extends HostOps {
     requireSize(positions.size(), from);
     for (int k = 0; k < positions.size(); k++) {
       int i = positions(positions)[k];
-      of(to).set(i, of(to).get(i) + of(from).get(k));
+      host(to).set(i, host(to).get(i) + host(from).get(k));
     }
   }
 
@@ -76,7 +75,7 @@ final class ReferenceOps extends HostOps {
     requireSize(out.size(), second);
     requireSize(out.size(), third);
     for (int i = 0; i < out.size(); i++) {
-      of(out).set(i, op.apply(s, t, of(first).get(i), of(second).get(i), of(third).get(i)));
+      host(out).set(i, op.apply(s, t, host(first).get(i), host(second).get(i), host(third).get(i)));
     }
   }
 
@@ -85,7 +84,7 @@ final class ReferenceOps extends HostOps {
     requireSize(a.size(), b);
     double result = op.identity();
     for (int i = 0; i < a.size(); i++) {
-      result = op.combine(result, op.term(of(a).get(i), of(b).get(i)));
+      result = op.combine(result, op.term(host(a).get(i), host(b).get(i)));
     }
     return result;
   }
@@ -102,11 +101,11 @@ final class ReferenceOps extends HostOps {
       Vec out) {
     requireSize(out.size(), z);
     for (int i = 0; i < out.size(); i++) {
-      double prediction = of(z).get(i);
-      double y = of(target).get(i);
+      double prediction = host(z).get(i);
+      double y = host(target).get(i);
       double loss =
           derivative ? kind.derivative(s, t, prediction, y) : kind.value(s, t, prediction, y);
-      of(out).set(i, of(weight).get(i) * loss);
+      host(out).set(i, host(weight).get(i) * loss);
     }
   }
 
@@ -116,16 +115,16 @@ final class ReferenceOps extends HostOps {
     Vec l1 = h.l1();
     Vec l2 = h.l2();
     for (int i = 0; i < x.size(); i++) {
-      double w = scale * of(metric).get(i);
-      double value = of(x).get(i);
+      double w = scale * host(metric).get(i);
+      double value = host(x).get(i);
       if (l1 != null) {
-        double threshold = of(l1).get(i) / w;
+        double threshold = host(l1).get(i) / w;
         value -= Elementwise.clip(value, -threshold, threshold);
       }
       if (l2 != null) {
-        value /= 1 + of(l2).get(i) / w;
+        value /= 1 + host(l2).get(i) / w;
       }
-      of(x).set(i, Elementwise.clip(value, of(h.lower()).get(i), of(h.upper()).get(i)));
+      host(x).set(i, Elementwise.clip(value, host(h.lower()).get(i), host(h.upper()).get(i)));
     }
   }
 
@@ -134,14 +133,14 @@ final class ReferenceOps extends HostOps {
       GroupKind kind, Indices starts, Vec parameter, double scale, Vec metric, Vec x) {
     int[] start = positions(starts);
     for (int g = 0; g + 1 < start.length; g++) {
-      double step = 1 / (scale * of(metric).get(start[g]));
+      double step = 1 / (scale * host(metric).get(start[g]));
       GroupProx.apply(
           kind,
-          of(parameter).get(g),
+          host(parameter).get(g),
           step,
-          of(x).data(),
-          of(x).at() + start[g],
-          of(x).at() + start[g + 1]);
+          host(x).data(),
+          host(x).at() + start[g],
+          host(x).at() + start[g + 1]);
     }
   }
 
@@ -152,9 +151,9 @@ final class ReferenceOps extends HostOps {
       for (int k = entries.rowStart()[i]; k < entries.rowStart()[i + 1]; k++) {
         double sum = 0;
         for (int r = 0; r < rank; r++) {
-          sum += of(u).get(i * rank + r) * of(v).get(entries.column()[k] * rank + r);
+          sum += host(u).get(i * rank + r) * host(v).get(entries.column()[k] * rank + r);
         }
-        of(out).set(k, sum);
+        host(out).set(k, sum);
       }
     }
   }
@@ -168,7 +167,9 @@ final class ReferenceOps extends HostOps {
         int from = (transposed ? i : entries.column()[k]) * rank;
         int to = (transposed ? entries.column()[k] : i) * rank;
         for (int r = 0; r < rank; r++) {
-          of(out).set(to + r, of(out).get(to + r) + of(values).get(k) * of(factor).get(from + r));
+          host(out)
+              .set(
+                  to + r, host(out).get(to + r) + host(values).get(k) * host(factor).get(from + r));
         }
       }
     }
@@ -176,4 +177,8 @@ final class ReferenceOps extends HostOps {
 
   @Override
   public void close() {}
+
+  private static HostVec host(Vec vector) {
+    return HostVec.of(vector);
+  }
 }

@@ -18,97 +18,71 @@ import jdk.incubator.vector.DoubleVector;
 enum SimdConjugateLoop implements SimdLoop<ProxOperands> {
   AIM {
     @Override
-    public void run(ProxOperands step, int from, int to, int slot) {
-      HostVec x = HostVec.of(step.conjugate.x());
-      HostVec g = HostVec.of(step.conjugate.gradient());
-      HostVec d = HostVec.of(step.conjugate.direction());
-      HostVec metric = HostVec.of(step.conjugate.metric());
-      HostVec trial = HostVec.of(step.conjugate.trial());
-      double momentum = step.momentum;
-      double reach = step.reach;
+    public void run(ProxOperands v, int from, int to, int slot) {
       for (int i = from; i < to; i += LANES) {
-        DoubleVector heading = load(d, i).mul(momentum).sub(load(g, i).div(load(metric, i)));
-        store(load(x, i).add(heading.mul(reach)), trial, i);
+        DoubleVector heading =
+            load(v.direction, i).mul(v.momentum).sub(load(v.gradient, i).div(load(v.metric, i)));
+        store(load(v.x, i).add(heading.mul(v.reach)), v.trial, i);
       }
     }
   },
 
   SURVEY {
     @Override
-    public void run(ProxOperands step, int from, int to, int slot) {
-      HostVec x = HostVec.of(step.conjugate.x());
-      HostVec g = HostVec.of(step.conjugate.gradient());
-      HostVec d = HostVec.of(step.conjugate.direction());
-      HostVec metric = HostVec.of(step.conjugate.metric());
-      HostVec trial = HostVec.of(step.conjugate.trial());
-      HostVec trialGradient = HostVec.of(step.conjugate.trialGradient());
-      HostVec subgradient = HostVec.of(step.conjugate.subgradient());
-      double momentum = step.momentum;
-      double reach = step.reach;
-      double perReach = 1 / reach;
+    public void run(ProxOperands v, int from, int to, int slot) {
+      double perReach = 1 / v.reach;
       DoubleVector slope = all(0);
       DoubleVector curvature = slope;
       for (int i = from; i < to; i += LANES) {
-        DoubleVector point = load(x, i);
-        DoubleVector gradient = load(g, i);
-        DoubleVector scale = load(metric, i);
-        DoubleVector next = load(trial, i);
-        DoubleVector nextGradient = load(trialGradient, i);
-        DoubleVector u = point.add(load(d, i).mul(momentum).sub(gradient.div(scale)).mul(reach));
+        DoubleVector point = load(v.x, i);
+        DoubleVector gradient = load(v.gradient, i);
+        DoubleVector scale = load(v.metric, i);
+        DoubleVector next = load(v.trial, i);
+        DoubleVector nextGradient = load(v.trialGradient, i);
+        DoubleVector u =
+            point.add(load(v.direction, i).mul(v.momentum).sub(gradient.div(scale)).mul(v.reach));
         DoubleVector element = scale.mul(perReach).mul(u.sub(next));
         DoubleVector move = next.sub(point);
-        store(element, subgradient, i);
+        store(element, v.subgradient, i);
         slope = slope.add(gradient.add(element).mul(move));
         curvature = curvature.add(nextGradient.sub(gradient).mul(move));
       }
-      slope.intoArray(step.sums, cell(slot, CONJUGATE_SLOPE));
-      curvature.intoArray(step.sums, cell(slot, CONJUGATE_CURVATURE));
+      slope.intoArray(v.sums, cell(slot, CONJUGATE_SLOPE));
+      curvature.intoArray(v.sums, cell(slot, CONJUGATE_CURVATURE));
     }
   },
 
   ADVANCE {
     @Override
-    public void run(ProxOperands step, int from, int to, int slot) {
-      HostVec x = HostVec.of(step.conjugate.x());
-      HostVec g = HostVec.of(step.conjugate.gradient());
-      HostVec d = HostVec.of(step.conjugate.direction());
-      HostVec trial = HostVec.of(step.conjugate.trial());
-      HostVec trialGradient = HostVec.of(step.conjugate.trialGradient());
-      HostVec lower = HostVec.of(step.h.lower());
-      HostVec upper = HostVec.of(step.h.upper());
-      double share = step.share;
-      double perReach = 1 / step.reach;
+    public void run(ProxOperands v, int from, int to, int slot) {
+      double perReach = 1 / v.reach;
       for (int i = from; i < to; i += LANES) {
-        DoubleVector point = load(x, i);
-        DoubleVector gradient = load(g, i);
-        DoubleVector move = load(trial, i).sub(point);
-        DoubleVector next = point.add(move.mul(share)).add(CONJUGATE_FLUSH).sub(CONJUGATE_FLUSH);
-        store(clip(next, load(lower, i), load(upper, i)).add(0.0), x, i);
-        store(move.mul(perReach), d, i);
-        store(gradient.add(load(trialGradient, i).sub(gradient).mul(share)), g, i);
+        DoubleVector point = load(v.x, i);
+        DoubleVector gradient = load(v.gradient, i);
+        DoubleVector move = load(v.trial, i).sub(point);
+        DoubleVector next = point.add(move.mul(v.share)).add(CONJUGATE_FLUSH).sub(CONJUGATE_FLUSH);
+        store(clip(next, load(v.lower, i), load(v.upper, i)).add(0.0), v.x, i);
+        store(move.mul(perReach), v.direction, i);
+        store(gradient.add(load(v.trialGradient, i).sub(gradient).mul(v.share)), v.gradient, i);
       }
     }
   },
 
   MAPPING {
     @Override
-    public void run(ProxOperands step, int from, int to, int slot) {
-      HostVec x = HostVec.of(step.conjugate.x());
-      HostVec metric = HostVec.of(step.conjugate.metric());
-      HostVec trial = HostVec.of(step.conjugate.trial());
-      HostVec z = HostVec.of(step.conjugate.mapping());
-      double perReach = 1 / step.reach;
+    public void run(ProxOperands v, int from, int to, int slot) {
+      double perReach = 1 / v.reach;
       DoubleVector overlap = all(0);
       DoubleVector squared = overlap;
       for (int i = from; i < to; i += LANES) {
-        DoubleVector next = load(x, i).sub(load(trial, i)).mul(perReach);
-        DoubleVector scaled = load(metric, i).mul(next);
-        overlap = overlap.add(scaled.mul(load(z, i)));
+        DoubleVector next = load(v.x, i).sub(load(v.trial, i)).mul(perReach);
+        DoubleVector scaled = load(v.metric, i).mul(next);
+        overlap = overlap.add(scaled.mul(load(v.mapping, i)));
         squared = squared.add(scaled.mul(next));
-        store(next, z, i);
+        store(next, v.mapping, i);
       }
-      overlap.intoArray(step.sums, cell(slot, MAPPING_OVERLAP));
-      squared.intoArray(step.sums, cell(slot, MAPPING_SQUARED));
+      overlap.intoArray(v.sums, cell(slot, MAPPING_OVERLAP));
+      squared.intoArray(v.sums, cell(slot, MAPPING_SQUARED));
     }
   };
 

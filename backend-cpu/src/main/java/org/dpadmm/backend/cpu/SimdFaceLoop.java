@@ -29,177 +29,135 @@ import org.dpadmm.spi.Vec;
 enum SimdFaceLoop implements SimdLoop<FaceOperands> {
   DIRECT {
     @Override
-    public void run(FaceOperands step, int from, int to, int slot) {
-      double momentum = step.momentum;
-      double perReach = 1 / step.distance;
-      double[] sums = step.sums;
-      HostVec x = HostVec.of(step.variables.x());
-      HostVec g = HostVec.of(step.variables.gradient());
-      HostVec d = HostVec.of(step.variables.direction());
-      HostVec metric = HostVec.of(step.variables.metric());
-      HostVec lower = HostVec.of(step.variables.lower());
-      HostVec upper = HostVec.of(step.variables.upper());
+    public void run(FaceOperands v, int from, int to, int slot) {
+      double perReach = 1 / v.distance;
       DoubleVector zero = all(0);
       DoubleVector slope = zero;
       DoubleVector crowding = zero;
       for (int i = from; i < to; i += LANES) {
-        DoubleVector point = load(x, i);
-        DoubleVector gradient = load(g, i);
-        DoubleVector below = point.sub(load(lower, i));
-        DoubleVector above = load(upper, i).sub(point);
-        DoubleVector z = SimdLanes.clip(gradient.div(load(metric, i)), zero.sub(above), below);
-        DoubleVector free = load(d, i).mul(momentum).sub(z);
+        DoubleVector point = load(v.x, i);
+        DoubleVector gradient = load(v.gradient, i);
+        DoubleVector below = point.sub(load(v.lower, i));
+        DoubleVector above = load(v.upper, i).sub(point);
+        DoubleVector z = SimdLanes.clip(gradient.div(load(v.metric, i)), zero.sub(above), below);
+        DoubleVector free = load(v.direction, i).mul(v.momentum).sub(z);
         DoubleVector next =
             SimdLanes.clip(free, below.mul(-perReach), above.mul(perReach)).add(zero);
-        store(next, d, i);
+        store(next, v.direction, i);
         slope = slope.add(gradient.mul(next));
         DoubleVector room = above.blend(below, next.lt(zero)).add(FACE_TINY);
         crowding = crowding.max(next.abs().div(room));
       }
-      slope.intoArray(sums, cell(slot, FACE_SLOPE));
-      crowding.intoArray(sums, cell(slot, FACE_CROWDING));
+      slope.intoArray(v.sums, cell(slot, FACE_SLOPE));
+      crowding.intoArray(v.sums, cell(slot, FACE_CROWDING));
     }
   },
 
   CURVE {
     @Override
-    public void run(FaceOperands step, int from, int to, int slot) {
-      double[] sums = step.sums;
-      HostVec d = HostVec.of(step.variables.direction());
-      HostVec curved = HostVec.of(step.variables.curved());
-      HostVec proximal = HostVec.of(step.variables.proximal());
+    public void run(FaceOperands v, int from, int to, int slot) {
       DoubleVector curvature = all(0);
       for (int i = from; i < to; i += LANES) {
-        DoubleVector direction = load(d, i);
+        DoubleVector direction = load(v.direction, i);
         curvature =
-            curvature.add(direction.mul(load(proximal, i).mul(direction).add(load(curved, i))));
+            curvature.add(direction.mul(load(v.proximal, i).mul(direction).add(load(v.curved, i))));
       }
-      curvature.intoArray(sums, cell(slot, FACE_CURVATURE));
+      curvature.intoArray(v.sums, cell(slot, FACE_CURVATURE));
     }
   },
 
   RISE {
     @Override
-    public void run(FaceOperands step, int from, int to, int slot) {
-      double reach = step.distance;
-      double[] sums = step.sums;
-      HostVec t = HostVec.of(step.rows.position());
-      HostVec rate = HostVec.of(step.rows.rate());
-      HostVec penalty = HostVec.of(step.rows.penalty());
-      HostVec lower = HostVec.of(step.rows.lower());
-      HostVec upper = HostVec.of(step.rows.upper());
+    public void run(FaceOperands v, int from, int to, int slot) {
       DoubleVector zero = all(0);
       DoubleVector near = zero;
       DoubleVector middle = zero;
       DoubleVector far = zero;
       for (int i = from; i < to; i += LANES) {
-        DoubleVector position = load(t, i);
-        DoubleVector speed = load(rate, i);
-        DoubleVector below = load(lower, i).sub(position);
-        DoubleVector above = load(upper, i).sub(position);
+        DoubleVector position = load(v.position, i);
+        DoubleVector speed = load(v.rate, i);
+        DoubleVector below = load(v.rowLower, i).sub(position);
+        DoubleVector above = load(v.rowUpper, i).sub(position);
         DoubleVector rest = SimdLanes.clip(zero, below, above);
-        DoubleVector weight = load(penalty, i).mul(speed);
-        DoubleVector move = speed.mul(reach);
+        DoubleVector weight = load(v.penalty, i).mul(speed);
+        DoubleVector move = speed.mul(v.distance);
         near = near.add(weight.mul(bend(move.mul(0.25), below, above, rest)));
         middle = middle.add(weight.mul(bend(move, below, above, rest)));
         far = far.add(weight.mul(bend(move.mul(4), below, above, rest)));
       }
-      near.intoArray(sums, cell(slot, FACE_RISE_SHORT));
-      middle.intoArray(sums, cell(slot, FACE_RISE));
-      far.intoArray(sums, cell(slot, FACE_RISE_LONG));
+      near.intoArray(v.sums, cell(slot, FACE_RISE_SHORT));
+      middle.intoArray(v.sums, cell(slot, FACE_RISE));
+      far.intoArray(v.sums, cell(slot, FACE_RISE_LONG));
     }
   },
 
   MOVE_ROWS {
     @Override
-    public void run(FaceOperands step, int from, int to, int slot) {
-      double distance = step.distance;
-      double[] sums = step.sums;
-      HostVec t = HostVec.of(step.rows.position());
-      HostVec rate = HostVec.of(step.rows.rate());
-      HostVec offset = HostVec.of(step.rows.offset());
-      HostVec penalty = HostVec.of(step.rows.penalty());
-      HostVec lower = HostVec.of(step.rows.lower());
-      HostVec upper = HostVec.of(step.rows.upper());
-      double perDistance = 1 / distance;
+    public void run(FaceOperands v, int from, int to, int slot) {
+      double perDistance = 1 / v.distance;
       DoubleVector zero = all(0);
       DoubleVector violation = zero;
       for (int i = from; i < to; i += LANES) {
-        DoubleVector position = load(t, i);
-        DoubleVector low = load(lower, i);
-        DoubleVector high = load(upper, i);
-        DoubleVector weight = load(penalty, i);
+        DoubleVector position = load(v.position, i);
+        DoubleVector low = load(v.rowLower, i);
+        DoubleVector high = load(v.rowUpper, i);
+        DoubleVector weight = load(v.penalty, i);
         DoubleVector below = low.sub(position);
         DoubleVector above = high.sub(position);
-        DoubleVector move = load(rate, i).mul(distance);
+        DoubleVector move = load(v.rate, i).mul(v.distance);
         DoubleVector next = position.add(move);
-        store(next, t, i);
+        store(next, v.position, i);
         DoubleVector bent = bend(move, below, above, SimdLanes.clip(zero, below, above));
-        store(weight.mul(perDistance).mul(bent).add(zero), rate, i);
-        DoubleVector excess = next.sub(SimdLanes.clip(next, low, high)).sub(load(offset, i));
+        store(weight.mul(perDistance).mul(bent).add(zero), v.rate, i);
+        DoubleVector excess = next.sub(SimdLanes.clip(next, low, high)).sub(load(v.offset, i));
         violation = violation.add(weight.mul(excess).mul(excess));
       }
-      violation.intoArray(sums, cell(slot, FACE_VIOLATION));
+      violation.intoArray(v.sums, cell(slot, FACE_VIOLATION));
     }
   },
 
   MOVE {
     @Override
-    public void run(FaceOperands step, int from, int to, int slot) {
-      HostVec x = HostVec.of(step.variables.x());
-      HostVec d = HostVec.of(step.variables.direction());
-      HostVec lower = HostVec.of(step.variables.lower());
-      HostVec upper = HostVec.of(step.variables.upper());
-      double distance = step.distance;
+    public void run(FaceOperands v, int from, int to, int slot) {
       DoubleVector zero = all(0);
       DoubleVector magnitude = zero;
       for (int i = from; i < to; i += LANES) {
-        DoubleVector moved = load(x, i).add(load(d, i).mul(distance));
+        DoubleVector moved = load(v.x, i).add(load(v.direction, i).mul(v.distance));
         moved = moved.blend(zero, moved.abs().compare(VectorOperators.LE, FACE_TINY));
-        DoubleVector next = SimdLanes.clip(moved, load(lower, i), load(upper, i)).add(zero);
-        store(next, x, i);
+        DoubleVector next = SimdLanes.clip(moved, load(v.lower, i), load(v.upper, i)).add(zero);
+        store(next, v.x, i);
         magnitude = magnitude.max(next.abs());
       }
-      magnitude.intoArray(step.sums, cell(slot, FACE_MAGNITUDE));
+      magnitude.intoArray(v.sums, cell(slot, FACE_MAGNITUDE));
     }
   },
 
   FOLLOW {
     @Override
-    public void run(FaceOperands step, int from, int to, int slot) {
-      double distance = step.distance;
-      double[] sums = step.sums;
-      HostVec x = HostVec.of(step.variables.x());
-      HostVec g = HostVec.of(step.variables.gradient());
-      HostVec d = HostVec.of(step.variables.direction());
-      HostVec curved = HostVec.of(step.variables.curved());
-      HostVec proximal = HostVec.of(step.variables.proximal());
-      HostVec metric = HostVec.of(step.variables.metric());
-      HostVec lower = HostVec.of(step.variables.lower());
-      HostVec upper = HostVec.of(step.variables.upper());
+    public void run(FaceOperands v, int from, int to, int slot) {
       DoubleVector zero = all(0);
       DoubleVector descent = zero;
       DoubleVector conjugacy = zero;
       DoubleVector residual = zero;
 
       for (int i = from; i < to; i += LANES) {
-        DoubleVector direction = load(d, i);
-        DoubleVector low = load(lower, i);
-        DoubleVector high = load(upper, i);
-        DoubleVector scale = load(metric, i);
-        DoubleVector next = load(x, i);
-        DoubleVector change = load(proximal, i).mul(direction).add(load(curved, i)).mul(distance);
-        DoubleVector gradient = load(g, i).add(change);
-
-        store(gradient, g, i);
+        DoubleVector direction = load(v.direction, i);
+        DoubleVector low = load(v.lower, i);
+        DoubleVector high = load(v.upper, i);
+        DoubleVector scale = load(v.metric, i);
+        DoubleVector next = load(v.x, i);
+        DoubleVector change =
+            load(v.proximal, i).mul(direction).add(load(v.curved, i)).mul(v.distance);
+        DoubleVector gradient = load(v.gradient, i).add(change);
+        store(gradient, v.gradient, i);
         DoubleVector z = SimdLanes.clip(gradient.div(scale), next.sub(high), next.sub(low));
         descent = descent.add(z.mul(gradient));
         conjugacy = conjugacy.add(z.mul(change));
         residual = residual.max(scale.mul(z).abs());
       }
-      descent.intoArray(sums, cell(slot, FACE_DESCENT));
-      conjugacy.intoArray(sums, cell(slot, FACE_CONJUGACY));
-      residual.intoArray(sums, cell(slot, FACE_RESIDUAL));
+      descent.intoArray(v.sums, cell(slot, FACE_DESCENT));
+      conjugacy.intoArray(v.sums, cell(slot, FACE_CONJUGACY));
+      residual.intoArray(v.sums, cell(slot, FACE_RESIDUAL));
     }
   };
 
@@ -207,10 +165,10 @@ enum SimdFaceLoop implements SimdLoop<FaceOperands> {
   public FaceOperands toy() {
     Vec one = toyVector();
     FaceOperands toy = new FaceOperands(toyVector().data());
-    toy.variables =
-        new FaceVectors(toyVector(), toyVector(), toyVector(), one, one, one, one, one, one, one);
-    toy.rows = new FaceRows(toyVector(), toyVector(), one, one, one, one, one, one, one);
-    toy.distance = 1;
+    toy.bind(
+        new FaceVectors(toyVector(), toyVector(), toyVector(), one, one, one, one, one, one, one),
+        new FaceRows(toyVector(), toyVector(), one, one, one, one, one, one, one),
+        1);
     return toy;
   }
 
