@@ -12,7 +12,6 @@ import static org.dpadmm.internal.step.FaceSteps.FACE_CURVATURE;
 import static org.dpadmm.internal.step.FaceSteps.FACE_DESCENT;
 import static org.dpadmm.internal.step.FaceSteps.FACE_MAGNITUDE;
 import static org.dpadmm.internal.step.FaceSteps.FACE_RESIDUAL;
-import static org.dpadmm.internal.step.FaceSteps.FACE_RISE;
 import static org.dpadmm.internal.step.FaceSteps.FACE_RISE_LONG;
 import static org.dpadmm.internal.step.FaceSteps.FACE_RISE_SHORT;
 import static org.dpadmm.internal.step.FaceSteps.FACE_SLOPE;
@@ -70,24 +69,26 @@ enum SimdFaceLoop implements SimdLoop<FaceOperands> {
     @Override
     public void run(FaceOperands v, int from, int to, int slot) {
       DoubleVector zero = all(0);
-      DoubleVector near = zero;
-      DoubleVector middle = zero;
-      DoubleVector far = zero;
-      for (int i = from; i < to; i += LANES) {
-        DoubleVector position = load(v.position, i);
-        DoubleVector speed = load(v.rate, i);
-        DoubleVector below = load(v.rowLower, i).sub(position);
-        DoubleVector above = load(v.rowUpper, i).sub(position);
-        DoubleVector rest = SimdLanes.clip(zero, below, above);
-        DoubleVector weight = load(v.penalty, i).mul(speed);
-        DoubleVector move = speed.mul(v.distance);
-        near = near.add(weight.mul(bend(move.mul(0.25), below, above, rest)));
-        middle = middle.add(weight.mul(bend(move, below, above, rest)));
-        far = far.add(weight.mul(bend(move.mul(4), below, above, rest)));
+      // One rise at a time: all three in one body are too many operations.
+      double multiple = 0.25;
+      for (int quantity = FACE_RISE_SHORT; quantity <= FACE_RISE_LONG; quantity++) {
+        DoubleVector rise = zero;
+        for (int i = from; i < to; i += LANES) {
+          DoubleVector position = load(v.position, i);
+          DoubleVector rate = load(v.rate, i);
+          DoubleVector below = load(v.rowLower, i).sub(position);
+          DoubleVector above = load(v.rowUpper, i).sub(position);
+          DoubleVector bent =
+              bend(
+                  rate.mul(v.distance).mul(multiple),
+                  below,
+                  above,
+                  SimdLanes.clip(zero, below, above));
+          rise = rise.add(load(v.penalty, i).mul(rate).mul(bent));
+        }
+        rise.intoArray(v.sums, cell(slot, quantity));
+        multiple *= 4;
       }
-      near.intoArray(v.sums, cell(slot, FACE_RISE_SHORT));
-      middle.intoArray(v.sums, cell(slot, FACE_RISE));
-      far.intoArray(v.sums, cell(slot, FACE_RISE_LONG));
     }
   },
 

@@ -4,10 +4,12 @@ import org.dpadmm.internal.host.HostProducts;
 
 /**
  * A loop written on the Vector API. It takes a range of whole lanes, and sums that start at 0. Keep
- * it under about fifty vector operations: beyond that JDK 17 stops inlining and boxes the vectors.
+ * it under about forty vector operations: not far beyond, the JVM stops inlining and boxes the
+ * vectors.
  */
 interface SimdLoop<P> extends Loop<P> {
-  int TOY_SIZE = 64;
+  /** Long enough that the compiler counts a loop's body as hot, and so inlines what it calls. */
+  int TOY_SIZE = 192;
 
   /** Operands of {@link #TOY_SIZE} entries to rehearse on. */
   P toy();
