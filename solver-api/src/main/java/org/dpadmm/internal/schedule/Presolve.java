@@ -34,9 +34,8 @@ public final class Presolve {
     original = model;
     Model current = model;
     for (int pass = 0; active && pass < MOST_PASSES; pass++) {
-      Model next = simplify(current);
-      active = next != current && !passes.get(pass).isEmpty();
-      current = next;
+      current = simplify(current);
+      active = passes.size() > pass && !passes.get(pass).isEmpty();
     }
     reduced = current;
   }
@@ -58,7 +57,7 @@ public final class Presolve {
 
   /** A start in the presolved model's terms. */
   public Origin reduce(Origin origin) {
-    if (reduced == original) {
+    if (passes.isEmpty()) {
       return origin;
     }
     double[] x = origin.x().clone();
@@ -70,7 +69,7 @@ public final class Presolve {
 
   /** The original model's multipliers at a point of the presolved one. */
   public double[] restoreMultipliers(double[] x, double[] y) {
-    if (reduced == original) {
+    if (passes.isEmpty()) {
       return y;
     }
     HostSmooth.Evaluation f = HostSmooth.at(original.f(), x);
