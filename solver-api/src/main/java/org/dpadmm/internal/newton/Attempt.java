@@ -132,7 +132,9 @@ final class Attempt {
     if (residual < 0.9 * leastResidual) {
       leastResidual = residual;
       fruitless = 0;
-    } else if (!(method.wasShifted() && iterate.at.objective < lastObjective)) {
+    } else if (method.wasShifted() && iterate.at.objective < lastObjective) {
+      leastResidual = residual;
+    } else {
       fruitless++;
     }
     lastObjective = iterate.at.objective;

@@ -18,6 +18,10 @@ final class InteriorPoint {
   private static final double SPOILT = 100;
 
   private static final double FIRST_SHIFT = 1e-4;
+
+  /** A shift that makes any Q convex. Only rounding can call for more. */
+  private static final double SUFFICIENT_SHIFT = 1.1;
+
   private static final double LARGEST_SHIFT = 1e4;
 
   final Iterate iterate;
@@ -64,19 +68,17 @@ final class InteriorPoint {
   /** Finds the first iterate. Only a nonconvex problem heeds the guess. */
   boolean start(double[] guess) {
     if (system.isConvex()) {
-      return InteriorStart.byLeastSquares(iterate, system);
+      return InteriorStart.byLeastSquares(iterate, system, new double[qp.nodes()], 0);
     }
-    InteriorStart.inside(iterate, guess, InteriorStart.DEEP);
-    return true;
+    return InteriorStart.inside(iterate, guess, InteriorStart.DEEP)
+        || InteriorStart.byLeastSquares(iterate, system, guess, SUFFICIENT_SHIFT);
   }
 
   /** Starts close to a guess at the solution, or returns false if the guess is too poor. */
   boolean startNear(double[] guess) {
-    if (system.isConvex()) {
-      return InteriorStart.recentred(iterate, guess);
-    }
-    InteriorStart.inside(iterate, guess, InteriorStart.SHALLOW);
-    return true;
+    return system.isConvex()
+        ? InteriorStart.recentred(iterate, guess)
+        : InteriorStart.inside(iterate, guess, InteriorStart.SHALLOW);
   }
 
   /** Takes one step, and returns false if it was stopped or broke down. */
@@ -212,11 +214,12 @@ final class InteriorPoint {
     while (!system.factor(weight, shift)) {
       if (system.isConvex() || shift > LARGEST_SHIFT) {
         return false;
-      } else if (lastPositiveShift == 0) {
-        shift = Math.max(FIRST_SHIFT, 30 * shift);
-      } else {
-        shift = Math.max(lastPositiveShift / 3, 4 * shift);
       }
+      double next =
+          lastPositiveShift == 0
+              ? Math.max(FIRST_SHIFT, 30 * shift)
+              : Math.max(lastPositiveShift / 3, 4 * shift);
+      shift = shift < SUFFICIENT_SHIFT ? Math.min(next, SUFFICIENT_SHIFT) : next;
     }
     lastPositiveShift = shift > 0 ? shift : lastPositiveShift;
     return true;

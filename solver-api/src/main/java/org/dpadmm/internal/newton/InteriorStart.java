@@ -1,5 +1,6 @@
 package org.dpadmm.internal.newton;
 
+import java.util.Arrays;
 import org.dpadmm.spi.Elementwise;
 
 /** First iterates, with every slack and multiplier positive. */
@@ -25,11 +26,14 @@ final class InteriorStart {
 
   private InteriorStart() {}
 
-  /** For a convex problem: its minimum with each bound replaced by a spring, as Mehrotra starts. */
-  static boolean byLeastSquares(Iterate iterate, KktSystem system) {
+  /**
+   * The minimum with Q shifted and each bound replaced by a spring to the centre, as Mehrotra
+   * starts.
+   */
+  static boolean byLeastSquares(Iterate iterate, KktSystem system, double[] centre, double shift) {
     Qp qp = iterate.qp;
     double[] point = iterate.point;
-    System.arraycopy(qp.inBox(point), 0, point, 0, point.length);
+    Arrays.setAll(point, node -> node < qp.variables() ? qp.clip(node, centre[node]) : 0);
     Evaluation at = iterate.at.at(point);
     double[] weight = new double[point.length];
     double[] rightSide = new double[point.length];
@@ -42,7 +46,7 @@ final class InteriorStart {
               ? -at.gradient[node]
               : qp.clip(node, at.level[node]) - at.level[node];
     }
-    if (!system.factor(weight, 0)) {
+    if (!system.factor(weight, shift)) {
       return false;
     }
     double tolerance = SOFT_EQUALITY * (1 + Sparse.largest(rightSide));
@@ -132,8 +136,11 @@ final class InteriorStart {
     return violation;
   }
 
-  /** For a nonconvex problem: a guess moved strictly inside its box, where it then stays. */
-  static void inside(Iterate iterate, double[] guess, double depth) {
+  /**
+   * For a nonconvex problem: a guess moved strictly inside its box, where it then stays. It is
+   * refused if it violates the rows by much, since the way to them would be blocked by bounds.
+   */
+  static boolean inside(Iterate iterate, double[] guess, double depth) {
     Qp qp = iterate.qp;
     for (int j = 0; j < qp.variables(); j++) {
       double x = qp.clip(j, guess[j]);
@@ -141,7 +148,10 @@ final class InteriorStart {
       iterate.point[j] = Elementwise.clip(x, qp.lower()[j] + margin, qp.upper()[j] - margin);
     }
     Evaluation at = iterate.at.at(iterate.point);
-    double reach = Math.max(depth / DEEP, violation(qp, at));
+    double reach = depth / DEEP;
+    if (!(violation(qp, at) <= reach)) {
+      return false;
+    }
     Sides sides = iterate.sides;
     double force = Math.max(1, at.gradientSize);
     for (int s = 0; s < sides.count; s++) {
@@ -152,5 +162,6 @@ final class InteriorStart {
       sides.multiplier[s] = force * Math.min(1, FAR * depth * reach / sides.slack[s]);
     }
     iterate.measure();
+    return true;
   }
 }

@@ -6,11 +6,18 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.IntStream;
+import org.dpadmm.Constraint;
+import org.dpadmm.Matrix;
+import org.dpadmm.Problem;
+import org.dpadmm.Regulariser;
 import org.dpadmm.Result;
+import org.dpadmm.Smooth;
 import org.dpadmm.Solver;
 import org.dpadmm.Status;
 import org.dpadmm.formats.FormatException;
 import org.dpadmm.formats.ProblemFiles;
+import org.dpadmm.internal.model.Model;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -57,6 +64,22 @@ class HardDataSetsTest {
   })
   void reachesTheKnownVerdict(String file, Status verdict) throws FormatException {
     assertEquals(verdict, Solver.solve(ProblemFiles.read(data(file))).status());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"QSCAGR7", "QSHARE1B", "QFORPLAN"})
+  void findsAMinimumOfAnIndefiniteObjectiveFarFromTheStart(String name) throws FormatException {
+    Model model = ProblemFiles.read(data("maros-meszaros/" + name + ".qps.gz")).model();
+    int n = model.variableCount();
+    double[] diagonal = IntStream.range(0, n).mapToDouble(j -> 11.0 * j / n - 1).toArray();
+    Problem indefinite =
+        Examples.problem(
+            n,
+            Regulariser.box(model.h().lower(), model.h().upper()),
+            Smooth.quadratic(Matrix.diagonal(diagonal), model.f().linear()),
+            Constraint.of(Matrix.adopt(model.rows().matrix().explicit()))
+                .between(model.rows().lower(), model.rows().upper()));
+    assertEquals(Status.SOLVED, Solver.solve(indefinite).status());
   }
 
   private static Path data(String name) {
