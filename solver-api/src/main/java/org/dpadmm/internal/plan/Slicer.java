@@ -1,5 +1,6 @@
 package org.dpadmm.internal.plan;
 
+import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -95,7 +96,7 @@ final class Slicer {
   }
 
   private static Slice compress(List<Piece> pieces, int size, int[] position) {
-    int[] rows = touchedRows(pieces);
+    int[] rows = touchedRows(pieces, position);
     for (int k = 0; k < rows.length; k++) {
       position[rows[k]] = k;
     }
@@ -118,19 +119,22 @@ final class Slicer {
     return new Slice(rows[0], run ? null : rows, new LinearMap(rows.length, size, tiles));
   }
 
-  private static int[] touchedRows(List<Piece> pieces) {
-    BitSet touched = new BitSet();
+  /** In order. It marks rows in {@code position}, whose other entries are never negative. */
+  private static int[] touchedRows(List<Piece> pieces, int[] position) {
+    IntStream.Builder touched = IntStream.builder();
     for (Piece piece : pieces) {
-      int top = piece.tile().top();
       CsrData columns = piece.columns();
-      if (columns == null) {
-        touched.set(top, top + piece.tile().rows());
-      } else {
-        for (int row : columns.column()) {
-          touched.set(top + row);
+      int count = columns == null ? piece.tile().rows() : columns.column().length;
+      for (int k = 0; k < count; k++) {
+        int row = piece.tile().top() + (columns == null ? k : columns.column()[k]);
+        if (position[row] >= 0) {
+          position[row] = -1;
+          touched.add(row);
         }
       }
     }
-    return touched.stream().toArray();
+    int[] rows = touched.build().toArray();
+    Arrays.sort(rows);
+    return rows;
   }
 }
