@@ -13,6 +13,9 @@ public record LinearMap(int rows, int columns, List<Tile> tiles) {
   /** Below this many entries a dense tile is not worth a product of its own. */
   private static final int SMALL_TILE = 4096;
 
+  /** Beyond this many tiles, small identities too cost more in launches than in storage. */
+  private static final int FEW_TILES = 16;
+
   /** A map of one stored matrix. */
   public static LinearMap of(MatrixData data) {
     return new LinearMap(data.rows(), data.columns(), List.of(new Tile.Stored(0, 0, data)));
@@ -25,7 +28,10 @@ public record LinearMap(int rows, int columns, List<Tile> tiles) {
     for (Tile tile : tiles) {
       boolean merge =
           tile instanceof Tile.Stored stored
-              && (stored.data() instanceof CsrData || stored.data().value().length < SMALL_TILE);
+              ? (stored.data() instanceof CsrData || stored.data().value().length < SMALL_TILE)
+              : (tile instanceof Tile.Identity
+                  && tiles.size() > FEW_TILES
+                  && tile.rows() < SMALL_TILE);
       (merge ? merged : kept).add(tile);
     }
     if (merged.size() > 1) {

@@ -40,7 +40,10 @@ public final class Batches {
     int batch = 0;
     boolean open = false;
     for (BlockPlan plan : plans) {
-      if (!open || !plan.diagonal() || isCoupled(plan, starts[batch - 1]) || markRows(plan, batch)) {
+      if (!open
+          || !plan.diagonal()
+          || isCoupled(plan, starts[batch - 1])
+          || markRows(plan, batch)) {
         starts[batch++] = plan.start();
         markRows(plan, batch);
       }
@@ -66,7 +69,8 @@ public final class Batches {
     for (BlockPlan.TermPart part : plan.terms()) {
       Slice slice = part.slice();
       if (slice != null && model.f().terms().get(part.index()) instanceof Term.OfMap loss) {
-        int[] marks = lossRowBatch.computeIfAbsent(part.index(), k -> new int[loss.matrix().rows()]);
+        int[] marks =
+            lossRowBatch.computeIfAbsent(part.index(), k -> new int[loss.matrix().rows()]);
         shared |= mark(slice, marks, batch);
       }
     }

@@ -1,12 +1,11 @@
 package org.dpadmm.internal.plan;
 
-import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.dpadmm.internal.model.LinearMap;
 import org.dpadmm.internal.model.Matrices;
 import org.dpadmm.internal.model.Tile;

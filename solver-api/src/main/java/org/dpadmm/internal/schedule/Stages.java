@@ -4,7 +4,7 @@ import org.dpadmm.BlockMethod;
 import org.dpadmm.InvalidProblemException;
 import org.dpadmm.Settings;
 import org.dpadmm.internal.model.Model;
-import org.dpadmm.internal.plan.BlockPlan;
+import org.dpadmm.internal.plan.Batches;
 import org.dpadmm.internal.plan.Partition;
 import org.dpadmm.internal.run.Budget;
 import org.dpadmm.internal.sweep.Sweep;
@@ -91,7 +91,7 @@ final class Stages {
     Sweep sweep =
         new Sweep(
             workspace,
-            shared.once(() -> BlockPlan.of(workspace.model(), boundaries), "blocks", count));
+            shared.once(() -> Batches.plans(workspace.model(), boundaries), "blocks", count));
     return new Stage(sweep, dampening, MatrixFreeRounds.of(sweep, settings));
   }
 }

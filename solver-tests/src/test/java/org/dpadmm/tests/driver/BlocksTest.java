@@ -1,5 +1,6 @@
 package org.dpadmm.tests.driver;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -49,6 +50,26 @@ class BlocksTest {
     Result result = Solver.solve(problem, settings);
     assertEquals(2000, result.innerIterations(), "a block of one variable has a closed form");
     assertTrue(result.hessianProducts() <= 21);
+  }
+
+  @Test
+  void independentClosedFormsTakeOneStepTogether() {
+    int agents = 50;
+    Problem.Builder builder = Problem.builder();
+    for (int t = 0; t < agents; t++) {
+      builder
+          .block("x" + t, 2, Regulariser.box(-100, 100))
+          .minimise(
+              Smooth.loss(Loss.squared(), Matrix.identity(2), new double[] {t, -2 * t}).on("x" + t))
+          .subjectTo(
+              Constraint.of("x" + t, Matrix.identity(2))
+                  .plus("z", Matrix.scaledIdentity(2, -1))
+                  .equalTo(0));
+    }
+    Result result = Solver.solve(builder.block("z", 2, Regulariser.free()).build());
+    assertEquals(Status.SOLVED, result.status());
+    assertArrayEquals(new double[] {24.5, -49}, result.x("z"), 1e-3);
+    assertEquals(2 * result.sweeps(), result.innerIterations());
   }
 
   private static Problem mixed(Random random) {
