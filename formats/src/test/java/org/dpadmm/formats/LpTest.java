@@ -50,6 +50,20 @@ class LpTest extends FileFixture {
     assertEquals(name, problem.variableNames().get(0));
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"x/2", "2 (x + y)", "–x", "x²", "x×y"})
+  void aNameThatLooksLikeArithmeticGetsOneWarning(String sum) throws IOException {
+    read("a.lp", "min " + sum + " + z/3\nend");
+    assertWarned("'" + sum.replace("2 (x + y)", "(x") + "' is read as a variable's name");
+    assertEquals(1, warnings.size());
+  }
+
+  @Test
+  void indexedNamesGetNoWarning() throws IOException {
+    read("a.lp", "min x(1/2) + y[3/4] + in/out\nend");
+    assertEquals(List.of(), warnings);
+  }
+
   @Test
   void emptyAndUnnamedRowsKeepTheirPlace() throws IOException {
     Problem problem = read("a.lp", "min\nst\n 0 >= -1\n - x >= -2\n c1: x = 1\nend");

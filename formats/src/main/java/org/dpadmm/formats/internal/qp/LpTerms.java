@@ -2,6 +2,7 @@ package org.dpadmm.formats.internal.qp;
 
 import java.util.function.IntFunction;
 import org.dpadmm.formats.FormatException;
+import org.dpadmm.formats.internal.io.Place;
 import org.dpadmm.formats.internal.io.Text;
 import org.dpadmm.formats.internal.qp.LpLexer.Token;
 import org.dpadmm.formats.internal.store.EntryList;
@@ -11,6 +12,9 @@ import org.dpadmm.formats.internal.store.NameTable;
 final class LpTerms {
   static final int OBJECTIVE = -1;
 
+  /** What a word processor or a PDF gives for minus, times and a square. */
+  private static final String TYPESET_OPERATORS = "–×·²";
+
   final NameTable variables = new NameTable();
   final EntryList matrix = new EntryList();
   final EntryList hessian = new EntryList();
@@ -18,6 +22,7 @@ final class LpTerms {
   private final LpLexer lexer;
   private final QpDraft draft;
   private final IntFunction<String> rowName;
+  private boolean warnedOfArithmetic;
 
   LpTerms(Text text, LpLexer lexer, QpDraft draft, IntFunction<String> rowName) {
     this.text = text;
@@ -70,9 +75,36 @@ final class LpTerms {
     int index = lexer.addTo(variables);
     if (index == draft.linear.size()) {
       draft.addVariable(lexer.line());
+      warnOfArithmetic();
     }
     lexer.advance();
     return index;
+  }
+
+  /** The format allows names such as x/2 and (x, but whoever types one means arithmetic. */
+  private void warnOfArithmetic() {
+    String name = lexer.word();
+    if (!warnedOfArithmetic && looksLikeArithmetic(name)) {
+      warnedOfArithmetic = true;
+      text.warn(
+          lexer.line(),
+          Place.quote(name)
+              + " is read as a variable's name. Write each term as a plain + or -, a number and"
+              + " a name");
+    }
+  }
+
+  private static boolean looksLikeArithmetic(String name) {
+    int open = 0;
+    for (int k = 0; k < name.length(); k++) {
+      char c = name.charAt(k);
+      boolean divides = c == '/' && k + 1 < name.length() && Character.isDigit(name.charAt(k + 1));
+      if ((c == '(' && k == 0) || (open == 0 && (divides || TYPESET_OPERATORS.indexOf(c) >= 0))) {
+        return true;
+      }
+      open += c == '(' || c == '[' ? 1 : c == ')' || c == ']' ? -1 : 0;
+    }
+    return false;
   }
 
   private boolean atVariable() throws FormatException {
