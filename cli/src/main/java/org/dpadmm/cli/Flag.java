@@ -7,7 +7,7 @@ enum Flag {
   OUTPUT("FILE", "write the result, as JSON"),
   REPORT("PAGE.html", "write a self-contained page with the verdict and plots"),
   QUIET("", "print no progress and no warnings"),
-  FORMAT("NAME", "mps, qps, lp, qplib or json (default: from the name, else the content)"),
+  FORMAT("NAME", "mps, qps, lp, qplib or json (default: from the content, else the name)"),
   QPLIB_CONVENTION("NAME", "official (default), or mirrored for the CUTEst conversions"),
   TOLERANCE("X", "the limit on the relative residuals (default: 1e-6)"),
   TIME_LIMIT("SECONDS", "stop after this long, reading not counted (default: no limit)"),

@@ -42,14 +42,19 @@ public final class ProblemFiles {
    * Writes a QP, whole or not at all: as a model file, which keeps the blocks, if the name ends in
    * {@code .json}, and otherwise as QPS. A further {@code .gz} compresses it.
    *
-   * @throws FormatException if the file cannot be written, or the format cannot state the problem
+   * @throws FormatException if the file cannot be written, its name promises LP or QPLIB, or the
+   *     format cannot state the problem
    */
   public static void write(Problem problem, Path file) throws FormatException {
     String name = file.toString();
     AtomicFile.write(
         file,
-        Input.extension(name).equals("json")
-            ? new ModelWriter(problem, name)
-            : new QpsWriter(problem, name));
+        switch (Input.extension(name)) {
+          case "json" -> new ModelWriter(problem, name);
+          case "lp", "qplib" ->
+              throw new FormatException(
+                  name, 0, "LP and QPLIB are only read. End the name in .qps, .mps or .json");
+          default -> new QpsWriter(problem, name);
+        });
   }
 }

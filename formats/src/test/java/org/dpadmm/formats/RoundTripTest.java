@@ -56,6 +56,13 @@ class RoundTripTest extends FileFixture {
     assertFalse(Files.exists(folder.resolve(name)));
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"a.lp", "a.qplib.gz"})
+  void qpsIsNotWrittenUnderTheNameOfAnotherFormat(String name) {
+    assertRefused(() -> ProblemFiles.write(bakery(), folder.resolve(name)), 0, "only read");
+    assertFalse(Files.exists(folder.resolve(name)));
+  }
+
   private static Problem randomProblem(SplittableRandom random) {
     int n = random.nextInt(1, 50);
     int m = random.nextInt(8);
