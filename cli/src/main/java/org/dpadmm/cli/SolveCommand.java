@@ -110,12 +110,20 @@ final class SolveCommand {
         failures.add(Failure.of(e).message());
       }
     }
-    Summary.print(run, console);
+    Summary.print(run, writesToStandardOutput() ? console::error : console::print);
     failures.forEach(console::error);
     if (!failures.isEmpty()) {
       return Main.BAD_INPUT;
     }
     return run.result().isSolved() ? Main.SUCCESS : Main.NO_SOLUTION;
+  }
+
+  /** The summary would spoil a file that is piped to another program. */
+  private boolean writesToStandardOutput() {
+    return Preflight.OUTPUTS.stream()
+        .filter(arguments::has)
+        .map(output -> arguments.path(output).toString())
+        .anyMatch(List.of("/dev/stdout", "/dev/fd/1")::contains);
   }
 
   private void write(Flag output, Run run) throws IOException {

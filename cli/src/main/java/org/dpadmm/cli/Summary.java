@@ -3,6 +3,7 @@ package org.dpadmm.cli;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import org.dpadmm.Result;
 import org.dpadmm.Status;
 
@@ -15,7 +16,7 @@ final class Summary {
 
   private Summary() {}
 
-  static void print(Run run, Console console) {
+  static void print(Run run, Consumer<String> lines) {
     Result result = run.result();
     List<Fact> facts = new ArrayList<>();
     facts.add(new Fact("problem", Shape.line(result.problem())));
@@ -31,7 +32,7 @@ final class Summary {
                 + Numbers.seconds(run.readSeconds())
                 + " to read"));
     for (Fact fact : facts) {
-      console.print(fact.label() + " ".repeat(LABEL_WIDTH - fact.label().length()) + fact.value());
+      lines.accept(fact.label() + " ".repeat(LABEL_WIDTH - fact.label().length()) + fact.value());
     }
   }
 

@@ -31,6 +31,16 @@ class ProcessTest {
 
   @TempDir Path folder;
 
+  @Test
+  void aResultOnStandardOutputIsNotMixedWithTheSummary() throws Exception {
+    Path problem = Samples.generated(folder, "ncvxqp1", 10);
+    try (Child child = Child.dpadmm(folder, HEAP, "solve", problem, "-o", "/dev/stdout")) {
+      String printed = child.outcome().expect(0).out().strip();
+      assertTrue(printed.startsWith("{") && printed.endsWith("}"), printed);
+      assertTrue(child.errors().contains("status     solved"), child.errors());
+    }
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"INT", "TERM"})
   void aSignalWritesTheBestPointAsInterrupted(String signal) throws Exception {
