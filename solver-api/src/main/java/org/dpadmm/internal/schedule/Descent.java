@@ -145,15 +145,19 @@ final class Descent {
       best.offer(gauge.measure(sweep).worst());
     }
 
-    /** Before a descent ends without an answer, Newton and the certificates have their turn. */
-    private Answer giveUp(Status status) {
+    /**
+     * Before a descent ends without an answer, certificates, one block and Newton each have a turn.
+     */
+    private @Nullable Answer giveUp(Status status) {
       Answer answer = status == Status.STALLED ? watch.atTheEnd() : null;
-      NewtonPlan plan =
-          answer == null && (hasOneBlock() || stages.mayJoin(stage)) ? choice.asLastResort() : null;
+      if (answer == null && !hasOneBlock()) {
+        upload(new Origin(best.x(), best.y(), new double[0], true, false));
+        runaways = 0;
+        join();
+        return null;
+      }
+      NewtonPlan plan = answer == null ? choice.asLastResort() : null;
       if (plan != null) {
-        if (!hasOneBlock()) {
-          join();
-        }
         answer = newtonTurn.solve(plan, Guess.WARM);
       }
       Status limit = run.budget().limitReached();
@@ -263,7 +267,7 @@ final class Descent {
           new Origin(
               ops.toArray(workspace.x),
               ops.toArray(workspace.rows.anchor()),
-              penalties(),
+              new double[0],
               true,
               false));
     }

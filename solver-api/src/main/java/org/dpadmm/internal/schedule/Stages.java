@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Stages {
   private static final int SWEEPS_BEFORE_JOINING = 300;
+  private static final int SWEEPS_IN_FORCED_SPLIT = 3000;
 
   private final Workspace workspace;
   private final Settings settings;
@@ -75,13 +76,10 @@ final class Stages {
     return joined;
   }
 
-  /** A number of blocks that the user asked for is kept. */
-  boolean mayJoin(Stage stage) {
-    return stage.sweep().blocks().size() > 1 && settings.blocks().isEmpty();
-  }
-
+  /** A number of blocks that the user asked for is kept for longer. */
   boolean shouldJoin(Stage stage, Budget budget) {
-    return mayJoin(stage) && budget.sweeps() >= SWEEPS_BEFORE_JOINING;
+    int patience = settings.blocks().isEmpty() ? SWEEPS_BEFORE_JOINING : SWEEPS_IN_FORCED_SPLIT;
+    return stage.sweep().blocks().size() > 1 && budget.sweeps() >= patience;
   }
 
   private static Stage build(

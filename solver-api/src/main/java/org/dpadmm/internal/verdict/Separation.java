@@ -2,6 +2,7 @@ package org.dpadmm.internal.verdict;
 
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
+import org.dpadmm.internal.host.GroupProx;
 import org.dpadmm.internal.model.Model;
 import org.dpadmm.internal.model.Segment;
 import org.dpadmm.spi.GroupKind;
@@ -84,29 +85,13 @@ public final class Separation {
     return switch (groups.kind()) {
       case SIMPLEX -> size * Arrays.stream(part).min().orElse(0);
       case L1_BALL -> -size * Arrays.stream(part).map(Math::abs).max().orElse(0);
-      case L2_BALL -> -size * length(part, 0, part.length);
+      case L2_BALL -> -size * GroupProx.norm(part, 0, part.length);
       case L2_NORM, SECOND_ORDER_CONE -> 0;
     };
   }
 
   /** Whether Aᵀy lies in each second-order cone, so that its least value there is zero. */
   private boolean meetsCones(double[] y) {
-    double[] cost = cone.image(y);
-    for (Segment segment : model.h().segments()) {
-      if (segment instanceof Segment.Groups groups
-          && groups.kind() == GroupKind.SECOND_ORDER_CONE) {
-        int[] starts = groups.starts();
-        for (int g = 0; g + 1 < starts.length; g++) {
-          if (cost[starts[g]] < (1 - Cone.TOLERANCE) * length(cost, starts[g] + 1, starts[g + 1])) {
-            return false;
-          }
-        }
-      }
-    }
-    return true;
-  }
-
-  private static double length(double[] vector, int from, int to) {
-    return Arrays.stream(vector, from, to).reduce(0, Math::hypot);
+    return SecondOrderCones.contain(model.h(), cone.image(y));
   }
 }

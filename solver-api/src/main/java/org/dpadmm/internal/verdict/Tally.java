@@ -9,6 +9,10 @@ final class Tally {
     add(term, Math.abs(term));
   }
 
+  void add(Tally other) {
+    add(other.sum, other.size);
+  }
+
   void add(double term, double itsSize) {
     sum += term;
     size += itsSize;

@@ -19,6 +19,7 @@ import org.dpadmm.Matrix;
 import org.dpadmm.Problem;
 import org.dpadmm.Regulariser;
 import org.dpadmm.Result;
+import org.dpadmm.Settings;
 import org.dpadmm.Smooth;
 import org.dpadmm.Solver;
 import org.dpadmm.Status;
@@ -149,6 +150,35 @@ class MatrixFreeVerdictsTest {
     Result result = Solver.solve(problem);
     assertEquals(Status.UNBOUNDED, result.status());
     assertArrayEquals(new double[] {1, 0.5}, result.certificate().orElseThrow(), 1e-10);
+  }
+
+  @Test
+  void theGrowthOfEachTermDecidesBetweenBoundedAndUnbounded() {
+    Regulariser free = Regulariser.free();
+    Smooth gain = Smooth.linear(-3, -4, 0);
+    Smooth huber = Smooth.loss(Loss.huber(1), Matrix.identity(3), new double[] {1, 2, 3});
+    Smooth square = Smooth.loss(Loss.squared(), Matrix.row(1, 2, 2), new double[] {1});
+    assertVerdict(Status.UNBOUNDED, free, gain, huber.times(3.9));
+    assertVerdict(Status.SOLVED, free, gain, huber.times(4.1));
+    assertVerdict(Status.UNBOUNDED, free, BOWL, square.times(-1 / 8.0));
+    assertVerdict(Status.SOLVED, free, BOWL, square.times(-1 / 10.0));
+    assertVerdict(Status.UNBOUNDED, Regulariser.groupL2(3, 4.9), gain);
+    assertVerdict(Status.SOLVED, Regulariser.groupL2(3, 5.1), gain);
+    assertVerdict(Status.UNBOUNDED, Regulariser.secondOrderCone(), Smooth.linear(4.9, 3, 4));
+    assertVerdict(Status.SOLVED, Regulariser.secondOrderCone(), Smooth.linear(5.1, 3, 4));
+    assertVerdict(Status.UNBOUNDED, Regulariser.mcp(1, 3), gain);
+  }
+
+  @Test
+  void aForcedSplitThatCrawlsIsJoinedInTheEnd() {
+    Result result = Solver.solve(Examples.convexFit(300, 1), Settings.builder().blocks(5).build());
+    assertEquals(Status.SOLVED, result.status());
+    assertTrue(result.notes().toString().contains("joined"));
+  }
+
+  private static void assertVerdict(Status verdict, Regulariser h, Smooth... f) {
+    assertEquals(
+        verdict, Solver.solve(Problem.builder().block("x", 3, h).minimise(f).build()).status());
   }
 
   private static void assertSizeDecides(Constraint demand, Regulariser small, Regulariser large) {
