@@ -54,7 +54,13 @@ public final class Judge {
     for (int j = 0; j < x.length; j++) {
       gradient[j] += f.gradient()[j];
     }
-    double dual = stationarity(model.h(), x, gradient, f.size());
+    double[] residual = stationarity(model.h(), x, gradient, f.size());
+    if (!model.f().terms().isEmpty()) {
+      double[] noise = HostSmooth.rounding(model.f(), magnitude);
+      Arrays.setAll(residual, j -> Math.max(0, Math.abs(residual[j]) - noise[j] / f.size()));
+    }
+    double dual =
+        Double.isFinite(HostProducts.maxAbs(gradient)) ? HostProducts.maxAbs(residual) : Double.NaN;
     return new Residuals(
         objective, primal, dual, complementarity, Math.abs(gap) / (1 + Math.abs(objective)));
   }
@@ -71,8 +77,8 @@ public final class Judge {
     return norm;
   }
 
-  /** The largest entry of x − prox(x − gradient/size), with the step 1/size. */
-  private static double stationarity(Domain h, double[] x, double[] gradient, double size) {
+  /** x − prox(x − gradient/size), with the step 1/size. */
+  private static double[] stationarity(Domain h, double[] x, double[] gradient, double size) {
     double[] l1 = h.l1();
     double[] l2 = h.l2();
     double[] residual = new double[x.length];
@@ -86,7 +92,7 @@ public final class Judge {
           Elementwise.clip(move, (x[j] - h.upper()[j]) / reach, (x[j] - h.lower()[j]) / reach);
     }
     if (!Double.isFinite(HostProducts.maxAbs(gradient))) {
-      return Double.NaN;
+      return residual;
     }
     double[] point = h.segments().isEmpty() ? x : new double[x.length];
     for (Segment segment : h.segments()) {
@@ -103,6 +109,6 @@ public final class Judge {
         residual[j] = (x[j] - point[j]) / stretch;
       }
     }
-    return HostProducts.maxAbs(residual);
+    return residual;
   }
 }

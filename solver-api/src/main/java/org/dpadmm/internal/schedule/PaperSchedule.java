@@ -37,6 +37,8 @@ public final class PaperSchedule implements Schedule {
   private static final double START_SIZE = 1;
 
   private static final int MOST_STEPS = 100_000;
+  private static final int PATIENCE = 100;
+  private static final double ROUNDING = 1e-13;
 
   private final LinearOps ops;
   private final Workspace workspace;
@@ -54,6 +56,7 @@ public final class PaperSchedule implements Schedule {
     STEP_2A,
     STEP_2B,
     LIMIT,
+    ROUNDING,
     NOT_FINITE
   }
 
@@ -129,6 +132,12 @@ public final class PaperSchedule implements Schedule {
         case LIMIT -> {
           return unsolved(run, Status.ITERATION_LIMIT);
         }
+        case ROUNDING -> {
+          run.notes()
+              .add(
+                  "rounding keeps the norm of v above the tolerance, which test (7) takes as absolute");
+          return unsolved(run, Status.STALLED);
+        }
         case NOT_FINITE -> {
           return unsolved(run, Status.NUMERICAL_ERROR);
         }
@@ -149,6 +158,8 @@ public final class PaperSchedule implements Schedule {
     Accuracy accuracy =
         new Accuracy(floor, INEXACTNESS / stepSize, MOST_STEPS, Double.POSITIVE_INFINITY);
     Presolve none = Presolve.none(run.model());
+    double least = Double.POSITIVE_INFINITY;
+    long lastFall = 0;
     for (long k = 1; run.budget().limitReached() == null; k++) {
       BlockSolver.Outcome outcome =
           sweep.run(solvers, accuracy, dampening.theta(), dampening.relaxation(), run.budget());
@@ -167,6 +178,13 @@ public final class PaperSchedule implements Schedule {
           && stationarity + Math.sqrt(Math.pow(penalty, 3) / (double) (k - 1)) * infeasibility
               <= rho) {
         return Exit.STEP_2B;
+      }
+      // In exact arithmetic step 2b comes in the end. With rounding, ‖v‖ can stay above ρ for ever.
+      if (stationarity <= rho || stationarity < 0.999 * least) {
+        least = stationarity;
+        lastFall = k;
+      } else if (k > 10 * lastFall + PATIENCE && moved() <= ROUNDING * ops.maxAbs(workspace.x)) {
+        return Exit.ROUNDING;
       }
     }
     return Exit.LIMIT;
@@ -202,6 +220,12 @@ public final class PaperSchedule implements Schedule {
     Status limit = run.budget().limitReached();
     Status status = limit == null ? otherwise : limit;
     return run.judge(status, usersPart(run, best.x()), best.y(), penalties()).as(status);
+  }
+
+  private double moved() {
+    Vec change = workspace.scratch(0);
+    ops.axpby(1, workspace.x, -1, workspace.centre, change);
+    return ops.maxAbs(change);
   }
 
   private double[] penalties() {

@@ -199,6 +199,25 @@ class PaperPropertiesTest {
   }
 
   @Test
+  void aToleranceBelowRoundingEndsAsStalled() {
+    Settings settings =
+        Settings.builder()
+            .method(Method.CERTIFIED)
+            .penalty(1e12)
+            .tolerance(1e-9)
+            .blocks(1)
+            .iterationLimit(5000)
+            .build();
+    Problem problem =
+        Problem.builder()
+            .block("x", 2, Regulariser.box(0, 100))
+            .minimise(Smooth.quadratic(Matrix.diagonal(1, 2)))
+            .subjectTo(Constraint.of(Matrix.row(0.3, 0.7)).equalTo(10))
+            .build();
+    assertEquals(Status.STALLED, Solver.solve(problem, settings).status());
+  }
+
+  @Test
   void conditionFourteenIsChecked() {
     Problem problem = new Case(0).problem;
     Settings.Builder classic =

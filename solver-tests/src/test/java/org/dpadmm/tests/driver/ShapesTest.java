@@ -4,8 +4,10 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Arrays;
+import java.util.Random;
 import org.dpadmm.BlockMethod;
 import org.dpadmm.Constraint;
+import org.dpadmm.Loss;
 import org.dpadmm.Matrix;
 import org.dpadmm.Problem;
 import org.dpadmm.Regulariser;
@@ -84,6 +86,28 @@ class ShapesTest {
             .minimise(Smooth.quadratic(Matrix.diagonal(-50, -50), new double[] {-1, 0}))
             .subjectTo(Constraint.of(Matrix.row(1, 1)).atMost(3));
     assertEquals(-225, solve(builder, method).objective(), 3.01);
+  }
+
+  @Test
+  void aRegressionInLargeRawUnitsIsSolvedDownToRounding() {
+    Random random = new Random(1);
+    double[][] rows = new double[300][];
+    Arrays.setAll(
+        rows,
+        i ->
+            new double[] {
+              1,
+              random.nextDouble(500, 4000),
+              random.nextDouble(1950, 2020),
+              random.nextDouble(2e4, 2e5)
+            });
+    double[] truth = {-1e6, 150, 600, 2};
+    Matrix design = Matrix.dense(rows);
+    Problem.Builder builder =
+        Problem.builder()
+            .block("w", 4, Regulariser.free())
+            .minimise(Smooth.loss(Loss.squared(), design, design.times(truth)));
+    assertArrayEquals(truth, solve(builder, BlockMethod.AUTO).x(), 1e-3);
   }
 
   private static Problem.Builder distanceTo(double... point) {
