@@ -30,7 +30,7 @@ public final class Families {
    *
    * @param size the number of variables, which {@code consensus} rounds up to a multiple of three
    * @param seed ignored by NCVXQP, which has nothing random
-   * @throws InvalidProblemException for an unknown family or a size that it cannot have
+   * @throws org.dpadmm.InvalidProblemException for an unknown family or a size that it cannot have
    */
   public static Problem generate(String family, int size, long seed) {
     String name = family.toLowerCase(Locale.ROOT);

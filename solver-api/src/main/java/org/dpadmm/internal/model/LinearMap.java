@@ -124,14 +124,17 @@ public record LinearMap(int rows, int columns, List<Tile> tiles) {
       return false;
     }
     for (int k = 0; k < tiles.size(); k++) {
-      boolean same =
-          tiles.get(k) instanceof Tile.Stored a && other.tiles.get(k) instanceof Tile.Stored b
-              ? (a.top() == b.top() && a.left() == b.left() && Matrices.same(a.data(), b.data()))
-              : tiles.get(k).equals(other.tiles.get(k));
-      if (!same) {
+      if (!same(tiles.get(k), other.tiles.get(k))) {
         return false;
       }
     }
     return true;
+  }
+
+  private static boolean same(Tile first, Tile second) {
+    if (first instanceof Tile.Stored a && second instanceof Tile.Stored b) {
+      return a.top() == b.top() && a.left() == b.left() && Matrices.same(a.data(), b.data());
+    }
+    return first.equals(second);
   }
 }

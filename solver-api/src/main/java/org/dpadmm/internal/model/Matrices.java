@@ -210,9 +210,10 @@ public final class Matrices {
         || !Arrays.equals(a.value(), b.value())) {
       return false;
     }
-    return a instanceof CsrData left && b instanceof CsrData right
-        ? (Arrays.equals(left.rowStart(), right.rowStart())
-            && Arrays.equals(left.column(), right.column()))
-        : (a instanceof DenseData && b instanceof DenseData);
+    if (a instanceof CsrData left && b instanceof CsrData right) {
+      return Arrays.equals(left.rowStart(), right.rowStart())
+          && Arrays.equals(left.column(), right.column());
+    }
+    return a instanceof DenseData && b instanceof DenseData;
   }
 }
