@@ -50,9 +50,10 @@ class NoAllocationTest {
       operations.addAll(products(ops));
       operations.addAll(steps(ops));
       for (int k = 0; k < operations.size(); k++) {
-        // The first call loads classes, and the compiler may allocate once in a while.
+        // The first call loads classes. Java may also discard a compiled SIMD loop on new data, and
+        // it boxes until compiled again, so this waits for the steady state.
         long least = Long.MAX_VALUE;
-        for (int call = 0; call < 20; call++) {
+        for (int call = 0; call < 20_000 && least > 0; call++) {
           long before = threads.getCurrentThreadAllocatedBytes();
           operations.get(k).run();
           least = Math.min(least, threads.getCurrentThreadAllocatedBytes() - before);
