@@ -17,11 +17,15 @@ import org.dpadmm.spi.Vec;
 final class Penalties {
   // In scaled units.
   private static final double LARGEST = 1e11;
-  private static final double SMALLEST_PROXIMAL = 1e-7;
+  private static final double FIRST_PROXIMAL = 1e-7;
+  private static final double SMALLEST_PROXIMAL = 1e-24;
   private static final double PROXIMAL_AFTER_RUNAWAY = 1e-3;
 
   /** A block has run away once it has moved this many times the size of its start. */
   private static final double FIRST_RADIUS = 1e4;
+
+  /** After so many rounds with no runaway, the proximal weight falls below its first value. */
+  private static final int CALM_ROUNDS = 10;
 
   private final Sweep sweep;
   private final Workspace workspace;
@@ -30,6 +34,8 @@ final class Penalties {
   private final Vec limit;
   private double proximal;
   private double radius;
+  private boolean stepIsGiven;
+  private int calmRounds;
 
   Penalties(Sweep sweep) {
     this.sweep = sweep;
@@ -53,8 +59,10 @@ final class Penalties {
     } else {
       workspace.setScaledPenalty(first);
     }
-    proximal = SMALLEST_PROXIMAL;
-    if (settings.stepSize().isPresent()) {
+    proximal = FIRST_PROXIMAL;
+    calmRounds = 0;
+    stepIsGiven = settings.stepSize().isPresent();
+    if (stepIsGiven) {
       ops.fill(1 / settings.stepSize().getAsDouble(), workspace.proximal);
     } else {
       workspace.setScaledProximal(proximal);
@@ -71,9 +79,10 @@ final class Penalties {
     return radius;
   }
 
-  /** Closes a round: relaxes a proximal weight that a runaway raised. */
+  /** Closes a round: relaxes the proximal weight, which limits the steps toward a far bound. */
   void endRound() {
-    if (proximal > SMALLEST_PROXIMAL) {
+    boolean calm = ++calmRounds > CALM_ROUNDS && !stepIsGiven;
+    if (proximal > (calm ? SMALLEST_PROXIMAL : FIRST_PROXIMAL)) {
       scaleProximal(0.5);
     }
   }
@@ -86,6 +95,7 @@ final class Penalties {
     cap();
     scaleProximal(Math.max(10, PROXIMAL_AFTER_RUNAWAY / proximal));
     radius *= 10;
+    calmRounds = 0;
   }
 
   /** Holds the penalties to what double precision can use. */

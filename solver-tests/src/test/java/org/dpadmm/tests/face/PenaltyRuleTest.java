@@ -77,6 +77,13 @@ class PenaltyRuleTest {
     solved(problem, settings().tolerance(1e-9).warmStart(start).iterationLimit(100));
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {1e9, 1e12, 1e18})
+  void aLinearObjectiveReachesAFarBound(double bound) {
+    Result result = solved(problem(2, Regulariser.box(-bound, bound), Smooth.linear(1, -2)));
+    assertEquals(-3 * bound, result.objective(), 1e-5 * bound);
+  }
+
   /** A convex QP without bounds, with its variables and rows in units up to 10^±orders. */
   private static Problem inUnits(int seed, int orders) {
     int size = 40;
