@@ -37,7 +37,7 @@ public final class PaperSchedule implements Schedule {
   private static final double START_SIZE = 1;
 
   private static final int MOST_STEPS = 100_000;
-  private static final int PATIENCE = 100;
+  private static final int PATIENCE = 1000;
   private static final double ROUNDING = 1e-13;
 
   private final LinearOps ops;
@@ -159,7 +159,7 @@ public final class PaperSchedule implements Schedule {
         new Accuracy(floor, INEXACTNESS / stepSize, MOST_STEPS, Double.POSITIVE_INFINITY);
     Presolve none = Presolve.none(run.model());
     double least = Double.POSITIVE_INFINITY;
-    long lastFall = 0;
+    double lastFall = 0;
     for (long k = 1; run.budget().limitReached() == null; k++) {
       BlockSolver.Outcome outcome =
           sweep.run(solvers, accuracy, dampening.theta(), dampening.relaxation(), run.budget());
@@ -182,8 +182,10 @@ public final class PaperSchedule implements Schedule {
       // In exact arithmetic step 2b comes in the end. With rounding, ‖v‖ can stay above ρ for ever.
       if (stationarity <= rho || stationarity < 0.999 * least) {
         least = stationarity;
-        lastFall = k;
-      } else if (k > 10 * lastFall + PATIENCE && moved() <= ROUNDING * ops.maxAbs(workspace.x)) {
+        lastFall = run.budget().work();
+      } else if (run.budget().work() > 5 * lastFall + PATIENCE
+          && (outcome == BlockSolver.Outcome.UNFINISHED
+              || moved() <= ROUNDING * ops.maxAbs(workspace.x))) {
         return Exit.ROUNDING;
       }
     }
