@@ -30,6 +30,9 @@ final class Workers implements AutoCloseable {
   /** A chunk of less work than this ends well within the caller's spinning. */
   private static final long SHORT_CHUNK = 16_384;
 
+  /** While Java is still compiling the loops, a spinning helper takes the compiler's core. */
+  private static final long FIRST_PAUSE = 1 << 28;
+
   private static final long SHORTEST_PAUSE = 1 << 22;
   private static final long LONGEST_PAUSE = 1 << 27;
   private static final int SPINS = 1 << 13;
@@ -54,7 +57,7 @@ final class Workers implements AutoCloseable {
   private volatile boolean closed;
 
   /** Work to do alone before helpers are tried. At first it spares small solves their start. */
-  private long pauseLeft = SHORTEST_PAUSE;
+  private long pauseLeft = FIRST_PAUSE;
 
   private long pause = SHORTEST_PAUSE;
   private long workSinceStall;

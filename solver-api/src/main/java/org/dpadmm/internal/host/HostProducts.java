@@ -18,26 +18,59 @@ public final class HostProducts {
       int xAt,
       double[] y,
       int yAt) {
-    double[] value = matrix.value();
-    CsrData sparse = matrix instanceof CsrData csr ? csr : null;
+    // Rows are methods of their own, so that Java compiles them early in a first call.
     for (int i = 0; i < matrix.rows(); i++) {
-      int from = sparse == null ? i * matrix.columns() : sparse.rowStart()[i];
-      int to = sparse == null ? from + matrix.columns() : sparse.rowStart()[i + 1];
       if (transposed) {
-        double factor = x[xAt + i];
-        for (int k = from; k < to; k++) {
-          y[yAt + (sparse == null ? k - from : sparse.column()[k])] +=
-              entries.apply(value[k]) * factor;
-        }
+        addRow(matrix, entries, i, x[xAt + i], y, yAt);
       } else {
-        double sum = 0;
-        for (int k = from; k < to; k++) {
-          sum +=
-              entries.apply(value[k]) * x[xAt + (sparse == null ? k - from : sparse.column()[k])];
-        }
-        y[yAt + i] += sum;
+        y[yAt + i] += rowTimes(matrix, entries, i, x, xAt);
       }
     }
+  }
+
+  private static double rowTimes(MatrixData matrix, Entries entries, int i, double[] x, int at) {
+    double[] value = matrix.value();
+    double sum = 0;
+    if (matrix instanceof CsrData sparse) {
+      int[] column = sparse.column();
+      for (int k = sparse.rowStart()[i], end = sparse.rowStart()[i + 1]; k < end; k++) {
+        sum += entries.apply(value[k]) * x[at + column[k]];
+      }
+    } else {
+      for (int j = 0, width = matrix.columns(); j < width; j++) {
+        sum += entries.apply(value[i * width + j]) * x[at + j];
+      }
+    }
+    return sum;
+  }
+
+  private static void addRow(
+      MatrixData matrix, Entries entries, int i, double factor, double[] y, int at) {
+    double[] value = matrix.value();
+    if (matrix instanceof CsrData sparse) {
+      int[] column = sparse.column();
+      for (int k = sparse.rowStart()[i], end = sparse.rowStart()[i + 1]; k < end; k++) {
+        y[at + column[k]] += entries.apply(value[k]) * factor;
+      }
+    } else {
+      for (int j = 0, width = matrix.columns(); j < width; j++) {
+        y[at + j] += entries.apply(value[i * width + j]) * factor;
+      }
+    }
+  }
+
+  /** The largest magnitude in a row whose columns are weighted. */
+  public static double rowMax(MatrixData matrix, int i, double[] weight) {
+    double[] value = matrix.value();
+    int[] column = matrix instanceof CsrData sparse ? sparse.column() : null;
+    int from = matrix instanceof CsrData sparse ? sparse.rowStart()[i] : i * matrix.columns();
+    int to = matrix instanceof CsrData sparse ? sparse.rowStart()[i + 1] : from + matrix.columns();
+    double largest = 0;
+    for (int k = from; k < to; k++) {
+      double size = Math.abs(value[k]) * weight[column == null ? k - from : column[k]];
+      largest = size > largest ? size : largest;
+    }
+    return largest;
   }
 
   /** Returns M x. */
@@ -60,7 +93,9 @@ public final class HostProducts {
   public static double maxAbs(double[] a) {
     double largest = 0;
     for (double entry : a) {
-      largest = Math.max(largest, Math.abs(entry));
+      if (!(Math.abs(entry) <= largest)) {
+        largest = Math.max(largest, Math.abs(entry));
+      }
     }
     return largest;
   }

@@ -161,7 +161,9 @@ public final class Matrices {
   /** Whether every entry off the diagonal is zero. */
   public static boolean isDiagonal(MatrixData data) {
     boolean[] diagonal = {true};
-    forEach(data, (i, j, entry) -> diagonal[0] &= i == j || entry == 0);
+    for (int row = 0; row < data.rows() && diagonal[0]; row++) {
+      forEachInRow(data, row, (i, j, entry) -> diagonal[0] &= i == j || entry == 0);
+    }
     return diagonal[0];
   }
 

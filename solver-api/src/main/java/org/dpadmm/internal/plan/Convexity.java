@@ -22,7 +22,12 @@ public final class Convexity {
         return false;
       }
     }
-    return deficit(f.hessian()) == 0;
+    for (int j = 0; j < f.linear().length; j++) {
+      if (deficit(f.hessian(), j) > 0) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /**
@@ -46,13 +51,18 @@ public final class Convexity {
 
   /** Gershgorin's bound on the most negative eigenvalue. */
   private static double deficit(MatrixData hessian) {
-    double[] deficit = new double[hessian.rows()];
-    Matrices.forEach(hessian, (i, j, entry) -> deficit[i] += i == j ? -entry : Math.abs(entry));
     double largest = 0;
-    for (double each : deficit) {
-      largest = Math.max(largest, each);
+    for (int row = 0; row < hessian.rows(); row++) {
+      largest = Math.max(largest, deficit(hessian, row));
     }
     return largest;
+  }
+
+  private static double deficit(MatrixData hessian, int row) {
+    double[] sum = {0};
+    Matrices.forEachInRow(
+        hessian, row, (i, j, entry) -> sum[0] += i == j ? -entry : Math.abs(entry));
+    return sum[0];
   }
 
   private static void addBound(Term.OfMap loss, double[] sum) {

@@ -2,7 +2,6 @@ package org.dpadmm.internal.plan;
 
 import java.util.Arrays;
 import org.dpadmm.internal.host.HostProducts;
-import org.dpadmm.internal.model.Matrices;
 import org.dpadmm.internal.model.Model;
 import org.dpadmm.internal.model.Segment;
 import org.dpadmm.spi.Entries;
@@ -54,12 +53,11 @@ public record Scaling(double[] column, double[] row, double objective, double[] 
       Model model, double[] terms, double unit, double[] column, double[] row) {
     double[] columnNorm = new double[column.length];
     double[] rowNorm = new double[row.length];
-    Arrays.setAll(columnNorm, j -> unit * terms[j] * column[j] * column[j]);
-    Matrices.forEach(
-        model.f().hessian(),
-        (i, j, entry) ->
-            columnNorm[i] =
-                Math.max(columnNorm[i], unit * Math.abs(entry) * column[i] * column[j]));
+    for (int j = 0; j < column.length; j++) {
+      double largest =
+          Math.max(terms[j] * column[j], HostProducts.rowMax(model.f().hessian(), j, column));
+      columnNorm[j] = unit * largest * column[j];
+    }
     model
         .rows()
         .matrix()
