@@ -78,13 +78,16 @@ final class Starts {
     if (cutShort()) {
       notes.add("only " + budgets.size() + " of " + settings.starts() + " starts ran");
     }
-    long[] counts = new long[4];
+    long sweeps = 0;
+    long steps = 0;
+    long products = 0;
+    long factorisations = 0;
     double work = 0;
     for (Budget budget : budgets) {
-      counts[0] += budget.sweeps();
-      counts[1] += budget.innerIterations();
-      counts[2] += budget.products();
-      counts[3] += budget.factorisations();
+      sweeps += budget.sweeps();
+      steps += budget.innerIterations();
+      products += budget.products();
+      factorisations += budget.factorisations();
       // Whole numbers add up the same in whatever order the starts finished.
       work += Math.ceil(budget.work());
     }
@@ -102,10 +105,10 @@ final class Starts {
         choice.reason(),
         seconds,
         Collections.unmodifiableMap(phases),
-        counts[0],
-        counts[1],
-        counts[2],
-        counts[3],
+        sweeps,
+        steps,
+        products,
+        factorisations,
         work,
         values,
         List.copyOf(notes));

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.dpadmm.internal.host.HostProducts;
 import org.dpadmm.internal.model.Model;
 import org.dpadmm.internal.model.Segment;
+import org.dpadmm.spi.Elementwise;
 import org.dpadmm.spi.Entries;
 
 /**
@@ -47,6 +48,17 @@ public record Scaling(double[] column, double[] row, double objective, double[] 
     }
     double size = Math.max(HostProducts.dot(curvature, squares) / n, slope);
     return new Scaling(column, row, inverse(size), curvature);
+  }
+
+  /** These penalties, or zeros for none, clipped to a range given in scaled units. */
+  public double[] clipPenalties(double[] last, double softest, double stiffest) {
+    double[] penalty = new double[row.length];
+    for (int i = 0; i < penalty.length; i++) {
+      double unit = row[i] * row[i] / objective;
+      penalty[i] =
+          Elementwise.clip(last.length == 0 ? 0 : last[i], softest * unit, stiffest * unit);
+    }
+    return penalty;
   }
 
   private static void balance(

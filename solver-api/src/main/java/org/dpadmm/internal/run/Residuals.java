@@ -7,7 +7,7 @@ package org.dpadmm.internal.run;
  * @param primal the relative violation of rows and bounds
  * @param dual the relative stationarity
  * @param complementarity the relative pull of multipliers on rows that are not at that bound
- * @param gap how far the violations could move the objective, relative to it: Σ|y|·distance
+ * @param gap how far the violations could move the objective, relative to it: |Σ y·distance|
  */
 public record Residuals(
     double objective, double primal, double dual, double complementarity, double gap) {
@@ -20,6 +20,11 @@ public record Residuals(
     return Double.isFinite(objective)
         ? Math.max(primal, Math.max(dual, complementarity))
         : Double.NaN;
+  }
+
+  /** The largest of the measures that only the rows and their multipliers can lower. */
+  public double ofRows() {
+    return Math.max(primal, Math.max(complementarity, gap));
   }
 
   /** Whether the point may be called solved. */

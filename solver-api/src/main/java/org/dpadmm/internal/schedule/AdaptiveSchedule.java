@@ -84,14 +84,9 @@ public final class AdaptiveSchedule implements Schedule {
           || descent.isGlobalMinimum(answer)) {
         break;
       }
-      Origin stiff =
-          new Origin(
-              origin.x(),
-              origin.y(),
-              SaddleProbe.penalties(
-                  workspace.scaling(), origin.penalties(), penalty, Double.POSITIVE_INFINITY),
-              true,
-              false);
+      double[] stiffer =
+          workspace.scaling().clipPenalties(origin.penalties(), penalty, Double.POSITIVE_INFINITY);
+      Origin stiff = new Origin(origin.x(), origin.y(), stiffer, true, false);
       Answer again = descent.run(run, presolve, presolve.reduce(stiff));
       boolean lower =
           again.status() == Status.SOLVED
@@ -145,9 +140,8 @@ public final class AdaptiveSchedule implements Schedule {
       Answer next = descent.run(run, presolve, lower);
       double objective = answer.residuals().objective();
       double gain = objective - next.residuals().objective();
-      // A feasible point below shows that the last was no minimum, so that one is not called
-      // solved.
       boolean lowered = gain > run.settings().tolerance() * (1 + Math.abs(objective));
+      // A feasible point below shows that the last was no minimum, so it is not called solved.
       boolean disproved =
           jumped == null && lowered && next.residuals().primal() <= run.settings().tolerance();
       if (next.status() == Status.UNBOUNDED

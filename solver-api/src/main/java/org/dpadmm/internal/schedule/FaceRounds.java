@@ -11,8 +11,6 @@ import org.dpadmm.internal.sweep.Block;
 import org.dpadmm.internal.sweep.BlockSolver;
 import org.dpadmm.internal.sweep.Sweep;
 import org.dpadmm.internal.sweep.Workspace;
-import org.dpadmm.spi.LinearOps;
-import org.dpadmm.spi.Vec;
 
 /**
  * The rules of the adaptive method for a QP in one block. A round is one sweep, solved only until
@@ -43,12 +41,10 @@ final class FaceRounds implements RoundRule {
 
   private final Sweep sweep;
   private final Workspace workspace;
-  private final LinearOps ops;
   private final FaceSolver face;
   private final List<BlockSolver> solvers;
   private final Penalties penalties;
   private final PenaltyRule rule;
-  private final Vec scratch;
   private double tolerance;
   private double usualSteps;
   private double allSteps;
@@ -62,13 +58,11 @@ final class FaceRounds implements RoundRule {
   FaceRounds(Sweep sweep) {
     this.sweep = sweep;
     workspace = sweep.workspace();
-    ops = workspace.ops;
     Block block = sweep.blocks().get(0);
     face = new FaceSolver(block);
     solvers = List.of(GeneralSolvers.closedFormOr(block, face));
     penalties = new Penalties(sweep);
     rule = new PenaltyRule(workspace, block);
-    scratch = workspace.scratch(0);
   }
 
   @Override
@@ -135,8 +129,7 @@ final class FaceRounds implements RoundRule {
   }
 
   private boolean rowsHold(Residuals residuals) {
-    double left =
-        Math.max(residuals.primal(), Math.max(residuals.complementarity(), residuals.gap()));
+    double left = residuals.ofRows();
     roundsWithin = left <= WITHIN * tolerance ? roundsWithin + 1 : 0;
     if (left <= WELL_WITHIN * tolerance) {
       roundsWithin = ROUNDS_WITHIN;
@@ -163,8 +156,7 @@ final class FaceRounds implements RoundRule {
 
   /** Aims lower each time, since the solver's residual is not quite the check's. */
   private void aimAtGradient() {
-    ops.axpby(1, workspace.gradient, -1, workspace.linear, scratch);
-    double size = 1 + Math.max(ops.maxAbs(scratch), ops.maxAbs(workspace.linear));
+    double size = workspace.gradientSize();
     face.aimFor(new Goal(0, 0, LAST_REDUCTION, dualShare * tolerance * size));
     dualShare *= 0.7;
   }

@@ -70,9 +70,7 @@ final class PenaltyBalance {
       return;
     }
     double penalty = meanPenalty();
-    boolean rowsHold =
-        Math.max(residuals.primal(), Math.max(residuals.complementarity(), residuals.gap()))
-            <= tolerance / 2;
+    boolean rowsHold = residuals.ofRows() <= tolerance / 2;
     boolean circling = !rowsHold && violation > 0.7 * lastViolation;
     lastViolation = circling ? Math.min(violation, 1.2 * lastViolation) : violation;
     caution = circling ? Math.min(2 * caution, MOST_CAUTION) : Math.max(1, caution / 1.2);

@@ -11,7 +11,6 @@ import org.dpadmm.internal.model.Model;
 import org.dpadmm.internal.model.Rows;
 import org.dpadmm.internal.plan.Convexity;
 import org.dpadmm.internal.plan.Points;
-import org.dpadmm.internal.plan.Scaling;
 import org.dpadmm.internal.sweep.Accuracy;
 import org.dpadmm.internal.sweep.BlockSolver;
 import org.dpadmm.internal.sweep.Sweep;
@@ -66,18 +65,18 @@ final class SaddleProbe {
         descend(
             run,
             point,
-            penalties(workspace.scaling(), point.penalties(), SOFTEST_PENALTY, STIFFEST_PENALTY));
+            workspace
+                .scaling()
+                .clipPenalties(point.penalties(), SOFTEST_PENALTY, STIFFEST_PENALTY));
     // Soft rows let the steps see far, but what they found may only be a way round the rows.
     return lower == null || model.rowCount() == 0
         ? lower
         : descend(
             run,
             point,
-            penalties(
-                workspace.scaling(),
-                point.penalties(),
-                STIFFEST_PENALTY,
-                Double.POSITIVE_INFINITY));
+            workspace
+                .scaling()
+                .clipPenalties(point.penalties(), STIFFEST_PENALTY, Double.POSITIVE_INFINITY));
   }
 
   /** Takes a few steps from the workspace's x, and returns their end if it shows a saddle. */
@@ -126,17 +125,6 @@ final class SaddleProbe {
       }
     }
     return true;
-  }
-
-  /** The last penalties, if any, clipped to a range in scaled units. */
-  static double[] penalties(Scaling scaling, double[] last, double softest, double stiffest) {
-    double[] penalty = new double[scaling.row().length];
-    for (int i = 0; i < penalty.length; i++) {
-      double unit = scaling.row()[i] * scaling.row()[i] / scaling.objective();
-      penalty[i] =
-          Elementwise.clip(last.length == 0 ? 0 : last[i], softest * unit, stiffest * unit);
-    }
-    return penalty;
   }
 
   private static double[] nudge(Model model, double[] x, SplittableRandom random) {

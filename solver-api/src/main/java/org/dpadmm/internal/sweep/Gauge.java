@@ -39,7 +39,7 @@ public final class Gauge {
   public Residuals measure(Sweep sweep) {
     RowVectors rows = workspace.rows;
     double objective = sweep.objective();
-    double size = gradientSize();
+    double size = workspace.gradientSize();
     double dual = dual(size);
     Vec rowSize = sweep.rowMass();
     ops.map(Elementwise.ABS, 1, 0, rows.activity(), above);
@@ -54,14 +54,6 @@ public final class Gauge {
     ops.clip(pull, above, below, pull);
     double gap = Math.abs(ops.dot(rows.estimate(), rows.residual())) / (1 + Math.abs(objective));
     return new Residuals(objective, primal, dual, ops.maxAbs(pull), gap);
-  }
-
-  private double gradientSize() {
-    if (!workspace.terms.isEmpty()) {
-      return 1 + ops.maxAbs(workspace.gradient);
-    }
-    ops.axpby(1, workspace.gradient, -1, workspace.linear, a);
-    return 1 + Math.max(ops.maxAbs(a), ops.maxAbs(workspace.linear));
   }
 
   /** Beyond a box, v itself stands for the prox-gradient residual, which it bounds. */

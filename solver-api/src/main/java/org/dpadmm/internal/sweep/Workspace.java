@@ -145,6 +145,18 @@ public final class Workspace {
     ops.divide(1, blockLinear, proximal, proximal);
   }
 
+  /**
+   * What the check divides the dual residual by, after a sweep. It overwrites the first scratch.
+   */
+  public double gradientSize() {
+    if (!terms.isEmpty()) {
+      return 1 + ops.maxAbs(gradient);
+    }
+    Vec product = scratch(0);
+    ops.axpby(1, gradient, -1, linear, product);
+    return 1 + Math.max(ops.maxAbs(product), ops.maxAbs(linear));
+  }
+
   /** Begins a round at the present anchor and penalties, with p = 0. */
   public void clearMultiplier() {
     ops.fill(0, rows.multiplier());
