@@ -10,10 +10,15 @@ import org.dpadmm.spi.Vec;
  */
 final class Anderson implements Extrapolation {
   private final LinearOps ops;
+
+  /**
+   * Rings of differences. Between two sweeps the oldest is of no more use, so its slot holds the
+   * last image and residual instead.
+   */
   private final Vec[] imageSteps;
+
   private final Vec[] residualSteps;
-  private final Vec lastImage;
-  private final Vec lastResidual;
+
   private final double[][] gram;
   private final double[] overlap;
   private final double[] coefficient;
@@ -33,8 +38,7 @@ final class Anderson implements Extrapolation {
       imageSteps[k] = ops.vector(size);
       residualSteps[k] = ops.vector(size);
     }
-    lastImage = ops.vector(size);
-    lastResidual = ops.vector(size);
+
     gram = new double[memory][memory];
     overlap = new double[memory];
     coefficient = new double[memory];
@@ -49,23 +53,23 @@ final class Anderson implements Extrapolation {
 
   /** A sweep from an extrapolated point that moves further than the one before is taken back. */
   @Override
-  public boolean next(Vec image, Vec residual, double change, Vec start) {
+  public boolean next(Vec image, Vec residual, double change) {
     if (extrapolated && !(change <= lastChange)) {
-      ops.copy(lastImage, start);
+      ops.copy(imageSteps[(seen - 1) % gram.length], residual);
       restart();
       return true;
     }
     lastChange = change;
-    extrapolated = extrapolate(image, residual, start);
+    extrapolated = extrapolate(image, residual);
     return extrapolated;
   }
 
-  private boolean extrapolate(Vec image, Vec residual, Vec next) {
+  private boolean extrapolate(Vec image, Vec residual) {
     int count = Math.min(seen, gram.length);
     if (count > 0) {
       int slot = (seen - 1) % gram.length;
-      ops.axpby(1, image, -1, lastImage, imageSteps[slot]);
-      ops.axpby(1, residual, -1, lastResidual, residualSteps[slot]);
+      ops.axpby(1, image, -1, imageSteps[slot], imageSteps[slot]);
+      ops.axpby(1, residual, -1, residualSteps[slot], residualSteps[slot]);
       for (int k = 0; k < count; k++) {
         gram[k][slot] = ops.dot(residualSteps[k], residualSteps[slot]);
         gram[slot][k] = gram[k][slot];
@@ -73,17 +77,16 @@ final class Anderson implements Extrapolation {
       }
       overlap[slot] = ops.dot(residualSteps[slot], residual);
     }
-    seen++;
-    ops.copy(image, lastImage);
-    ops.copy(residual, lastResidual);
+    int oldest = seen++ % gram.length;
+    ops.copy(residual, residualSteps[oldest]);
+    Vec next = residual;
     ops.copy(image, next);
-    if (count == 0 || !solve(count)) {
-      return false;
-    }
-    for (int k = 0; k < count; k++) {
+    boolean solved = count > 0 && solve(count);
+    for (int k = 0; solved && k < count; k++) {
       ops.axpby(1, next, -coefficient[k], imageSteps[k], next);
     }
-    return true;
+    ops.copy(image, imageSteps[oldest]);
+    return solved;
   }
 
   /** The normal equations of the least-squares fit, slightly regularised. */

@@ -8,12 +8,12 @@ interface Extrapolation {
   void restart();
 
   /**
-   * Takes note of a sweep, and writes the next start.
+   * Takes note of a sweep, and replaces its residual by the next start.
    *
    * @param image where the sweep ended
    * @param residual its move, weighted
    * @param change the length of that
    * @return whether the start differs from the image
    */
-  boolean next(Vec image, Vec residual, double change, Vec start);
+  boolean next(Vec image, Vec residual, double change);
 }

@@ -28,12 +28,12 @@ final class Momentum implements Extrapolation {
   }
 
   @Override
-  public boolean next(Vec image, Vec residual, double change, Vec start) {
+  public boolean next(Vec image, Vec residual, double change) {
     ops.axpby(1, image, -1, last, move);
     ops.times(1, weight, move, last);
     steps = steps < 0 || ops.dot(last, residual) < 0 ? 0 : steps + 1;
     ops.copy(image, last);
-    ops.axpby(1, image, steps / (steps + 3.0), move, start);
+    ops.axpby(1, image, steps / (steps + 3.0), move, residual);
     return steps > 0;
   }
 }

@@ -23,7 +23,9 @@ final class SweepMap {
   /** The part of x that is in the state. */
   private final Vec x;
 
-  private final State point;
+  /** That part before the last sweep. */
+  private final Vec centre;
+
   private final State image;
   private final State weight;
   private final State residual;
@@ -52,18 +54,19 @@ final class SweepMap {
     int first = coupled ? 0 : sweep.blocks().get(0).plan.size();
     this.inDomain = inDomain.stream().filter(block -> block.plan.start() >= first).toList();
     x = workspace.x.slice(first, workspace.x.size() - first);
+    centre = workspace.centre.slice(first, x.size());
     int size = x.size() + workspace.rows.anchor().size();
-    point = State.of(ops.vector(size), x.size());
+
     image = State.of(ops.vector(size), x.size());
     weight = State.of(ops.vector(size), x.size());
     residual = State.of(ops.vector(size), x.size());
     mark = State.of(ops.vector(size), x.size());
-    // Each sweep that is remembered takes two vectors, and the last one two more.
+    // Each sweep that is remembered takes two vectors.
     double room =
         SweepTuning.ANDERSON_HEAP_SHARE
             * workspace.model().spareHeap()
             / (2.0 * Double.BYTES * size);
-    int memory = (int) Elementwise.clip(room - 1, 1, SweepTuning.ANDERSON_MEMORY);
+    int memory = (int) Elementwise.clip(room, 1, SweepTuning.ANDERSON_MEMORY);
     boolean drifts = size == x.size() && Splitting.hasFactors(workspace.model());
     extrapolation = drifts ? new Momentum(ops, weight.all) : new Anderson(ops, size, memory);
   }
@@ -82,9 +85,8 @@ final class SweepMap {
     ops.map(Elementwise.SQRT, 0, 0, workspace.rows.term().penalty(), residual.y);
     ops.fill(1, weight.y);
     ops.divide(1, weight.y, residual.y, weight.y);
-    read(point);
-    ops.copy(point.all, mark.all);
-    ops.copy(point.y, workspace.rows.anchor());
+    read(mark);
+    ops.copy(mark.y, workspace.rows.anchor());
     workspace.clearMultiplier();
     extrapolation.restart();
   }
@@ -92,7 +94,8 @@ final class SweepMap {
   /** Takes note of the sweep that has just run, and returns how far it moved the state. */
   double observe() {
     read(image);
-    ops.axpby(1, image.all, -1, point.all, residual.all);
+    ops.axpby(1, image.x, -1, centre, residual.x);
+    ops.axpby(1, image.y, -1, workspace.rows.anchor(), residual.y);
     ops.times(1, weight.all, residual.all, residual.all);
     change = Math.sqrt(ops.dot(residual.all, residual.all));
 
@@ -101,15 +104,16 @@ final class SweepMap {
 
   /** Sets the workspace up for the next sweep. */
   void advance() {
-    if (extrapolation.next(image.all, residual.all, change, point.all)) {
-      ops.copy(point.x, x);
+    State next = residual;
+    if (extrapolation.next(image.all, residual.all, change)) {
+      ops.copy(next.x, x);
       for (int k = 0; k < inDomain.size(); k++) {
         inDomain.get(k).project();
       }
-      ops.copy(x, point.x);
+
       sweep.takeUpPoint();
     }
-    ops.copy(point.y, workspace.rows.anchor());
+    ops.copy(next.y, workspace.rows.anchor());
     workspace.clearMultiplier();
   }
 
