@@ -2,18 +2,31 @@ package org.dpadmm.spi;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.ServiceLoader;
+import java.util.concurrent.atomic.AtomicReference;
 import org.dpadmm.BackendUnavailableException;
 import org.dpadmm.Internal;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the backends on the class path. */
 public final class Backends {
+  /** The providers on the application's class path, which is searched only once. */
+  private static final AtomicReference<List<ServiceLoader.Provider<Backend>>> ON_CLASS_PATH =
+      new AtomicReference<>();
+
   private Backends() {}
 
   /** Every backend, whether or not it can run here. */
   public static List<Backend> all() {
     List<Backend> found = new ArrayList<>();
-    ServiceLoader.load(Backend.class, Backend.class.getClassLoader()).forEach(found::add);
+    ClassLoader own = Backend.class.getClassLoader();
+    for (ServiceLoader.Provider<Backend> provider : providers(own)) {
+      found.add(provider.get());
+    }
+    if (Objects.equals(own, Thread.currentThread().getContextClassLoader())) {
+      return List.copyOf(found);
+    }
     // A container may keep a third party's backend in the application's own loader.
     for (Backend backend : ServiceLoader.load(Backend.class)) {
       if (found.stream().noneMatch(known -> known.name().equals(backend.name()))) {
@@ -46,5 +59,19 @@ public final class Backends {
         names.isEmpty() ? "add org.dpadmm:backend-cpu" : "there are " + String.join(", ", names);
     throw new BackendUnavailableException(
         "no backend '" + name + "' is on the class path; " + known);
+  }
+
+  /**
+   * A search takes longer than a small solve, but a container's loader may gain jars at any time.
+   */
+  private static List<ServiceLoader.Provider<Backend>> providers(@Nullable ClassLoader loader) {
+    List<ServiceLoader.Provider<Backend>> known = ON_CLASS_PATH.get();
+    if (known == null) {
+      known = ServiceLoader.load(Backend.class, loader).stream().toList();
+      if (ClassLoader.getSystemClassLoader().equals(loader)) {
+        ON_CLASS_PATH.set(known);
+      }
+    }
+    return known;
   }
 }

@@ -19,7 +19,7 @@ public final class HostDomain {
     double[] l1 = h.l1();
     double[] l2 = h.l2();
     double value = 0;
-    for (int j = 0; j < x.length; j++) {
+    for (int j = 0; j < x.length && (l1 != null || l2 != null); j++) {
       value +=
           (l1 == null ? 0 : l1[j] * Math.abs(x[j])) + (l2 == null ? 0 : l2[j] * x[j] * x[j] / 2);
     }

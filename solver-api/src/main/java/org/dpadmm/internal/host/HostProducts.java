@@ -51,7 +51,8 @@ public final class HostProducts {
     }
   }
 
-  private static double rowTimes(MatrixData matrix, Entries entries, int i, double[] x, int at) {
+  /** A row's product with the vector that starts at x[at]. */
+  public static double rowTimes(MatrixData matrix, Entries entries, int i, double[] x, int at) {
     double[] value = matrix.value();
     double sum = 0;
     if (matrix instanceof CsrData sparse) {
@@ -91,7 +92,7 @@ public final class HostProducts {
     double largest = 0;
     for (int k = from; k < to; k++) {
       double size = Math.abs(value[k]) * weight[column == null ? k - from : column[k]];
-      largest = size > largest ? size : largest;
+      largest = Math.max(largest, size);
     }
     return largest;
   }
@@ -114,13 +115,32 @@ public final class HostProducts {
 
   /** max |a|; NaN if any entry is. */
   public static double maxAbs(double[] a) {
+    return maxAbs(a, 0, a.length);
+  }
+
+  /** The same, on several threads. */
+  public static double maxAbs(double[] a, Chunks chunks) {
+    return chunks.max(a.length, (from, to) -> maxAbs(a, from, to));
+  }
+
+  private static double maxAbs(double[] a, int from, int to) {
     double largest = 0;
-    for (double entry : a) {
-      if (!(Math.abs(entry) <= largest)) {
-        largest = Math.max(largest, Math.abs(entry));
+    for (int k = from; k < to; k++) {
+      if (!(Math.abs(a[k]) <= largest)) {
+        largest = Math.max(largest, Math.abs(a[k]));
       }
     }
     return largest;
+  }
+
+  /** Whether every entry is zero. */
+  public static boolean isZero(double[] a) {
+    for (double entry : a) {
+      if (entry != 0) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** An array of one value. */

@@ -49,7 +49,12 @@ public record LinearMap(int rows, int columns, List<Tile> tiles) {
 
   /** Whether the entries are known, that is, no tile is a user's operator. */
   public boolean hasEntries() {
-    return tiles.stream().noneMatch(Tile.User.class::isInstance);
+    for (Tile tile : tiles) {
+      if (tile instanceof Tile.User) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Whether every tile lies within a range of columns. */
@@ -69,18 +74,29 @@ public record LinearMap(int rows, int columns, List<Tile> tiles) {
     return cost;
   }
 
+  /** The tiles whose entries are known. */
+  public List<TileRows> known() {
+    List<TileRows> known = new ArrayList<>(tiles.size());
+    for (Tile tile : tiles) {
+      if (!(tile instanceof Tile.User)) {
+        known.add(new TileRows(tile));
+      }
+    }
+    return known;
+  }
+
   /** Visits the known entries. Where tiles overlap, a place is visited once for each. */
   public void forEach(Matrices.Visitor visitor) {
-    for (Tile tile : tiles) {
-      int top = tile.top();
-      int left = tile.left();
-      if (tile instanceof Tile.Stored stored) {
-        Matrices.forEach(stored.data(), (i, j, entry) -> visitor.visit(top + i, left + j, entry));
-      } else if (tile instanceof Tile.Identity identity) {
-        for (int i = 0; i < tile.rows(); i++) {
-          visitor.visit(top + i, left + i, identity.factor());
-        }
+    for (TileRows tile : known()) {
+      for (int i = tile.top; i < tile.bottom; i++) {
+        visitRow(tile, i, visitor);
       }
+    }
+  }
+
+  private static void visitRow(TileRows tile, int i, Matrices.Visitor visitor) {
+    for (int k = tile.start(i), end = tile.start(i + 1); k < end; k++) {
+      visitor.visit(i, tile.column(i, k), tile.value(k));
     }
   }
 
@@ -106,6 +122,12 @@ public record LinearMap(int rows, int columns, List<Tile> tiles) {
    */
   public double[] times(Entries entries, boolean transposed, double[] x) {
     double[] y = new double[transposed ? columns : rows];
+    addTimes(entries, transposed, x, y);
+    return y;
+  }
+
+  /** Adds that product to y. */
+  public void addTimes(Entries entries, boolean transposed, double[] x, double[] y) {
     for (Tile tile : tiles) {
       int xAt = transposed ? tile.top() : tile.left();
       int yAt = transposed ? tile.left() : tile.top();
@@ -120,7 +142,6 @@ public record LinearMap(int rows, int columns, List<Tile> tiles) {
         new UserProduct(user).add(transposed, x, xAt, y, yAt);
       }
     }
-    return y;
   }
 
   /** Whether two maps have the same tiles. */

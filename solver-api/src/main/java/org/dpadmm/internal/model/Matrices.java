@@ -1,6 +1,7 @@
 package org.dpadmm.internal.model;
 
 import java.util.Arrays;
+import org.dpadmm.internal.host.Chunks;
 import org.dpadmm.spi.CsrData;
 import org.dpadmm.spi.DenseData;
 import org.dpadmm.spi.MatrixData;
@@ -153,8 +154,19 @@ public final class Matrices {
 
   /** The diagonal of a square matrix. */
   public static double[] diagonal(MatrixData data) {
+    return diagonal(data, Chunks.SERIAL);
+  }
+
+  /** The same, on several threads. */
+  public static double[] diagonal(MatrixData data, Chunks chunks) {
     double[] diagonal = new double[data.rows()];
-    Arrays.setAll(diagonal, i -> get(data, i, i));
+    chunks.forEach(
+        diagonal.length,
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            diagonal[i] = get(data, i, i);
+          }
+        });
     return diagonal;
   }
 

@@ -1,13 +1,12 @@
 package org.dpadmm.internal.scaling;
 
 import java.util.Arrays;
-import org.dpadmm.internal.dense.DenseKernels;
+import java.util.List;
+import org.dpadmm.internal.host.Chunks;
 import org.dpadmm.internal.host.HostProducts;
-import org.dpadmm.internal.model.LinearMap;
-import org.dpadmm.internal.model.Matrices;
 import org.dpadmm.internal.model.Model;
-import org.dpadmm.internal.model.Rows;
 import org.dpadmm.internal.model.Segment;
+import org.dpadmm.internal.model.TileRows;
 import org.dpadmm.spi.MatrixData;
 import org.jspecify.annotations.Nullable;
 
@@ -26,10 +25,29 @@ public final class Equilibration {
   public final double[] row;
 
   private final Model model;
+  private final List<TileRows> matrix;
+  private final Chunks chunks;
   private double objective;
+
+  /** The largest scaled entry of each column and row. They are zero between passes. */
+  private final double[] columnNorm;
+
+  private final double[] rowNorm;
+
+  /** The largest entry in each row of Q with its columns scaled. */
+  private final double[] curved;
 
   /** Starts from the problem's own units, with f multiplied by a factor. */
   public Equilibration(Model model, double objective) {
+    this(model, objective, Chunks.SERIAL);
+  }
+
+  Equilibration(Model model, double objective, Chunks chunks) {
+    this.chunks = chunks;
+    matrix = model.rows().matrix().known();
+    columnNorm = new double[model.variableCount()];
+    curved = new double[model.variableCount()];
+    rowNorm = new double[model.rowCount()];
     this.model = model;
     this.objective = objective;
     column = HostProducts.filled(model.variableCount(), 1);
@@ -41,49 +59,60 @@ public final class Equilibration {
     return objective;
   }
 
-  /** {@link #balance(double[], boolean, DenseKernels)} on one thread. */
-  public void balance(double @Nullable [] terms, boolean skipSettled) {
-    balance(terms, skipSettled, new DenseKernels());
-  }
-
   /**
    * One of Ruiz's passes, which brings the largest entry of each row and column nearer to one.
    *
    * @param terms the diagonal curvature of f beyond Q, or null
    * @param skipSettled whether fixed variables and free rows are left out of the others' scales
    */
-  void balance(double @Nullable [] terms, boolean skipSettled, DenseKernels threads) {
-    double[] columnNorm = new double[column.length];
-    double[] rowNorm = new double[row.length];
-    double[] open = skipSettled ? column.clone() : column;
-    for (int j = 0; skipSettled && j < open.length; j++) {
-      open[j] = model.h().lower()[j] == model.h().upper()[j] ? 0 : open[j];
-    }
-    double[] curved = new double[column.length];
-    int chunks = Chunks.of(column.length);
-    threads.forEach(
-        chunks + 1,
-        4 * model.entryCount(),
-        chunk -> {
-          if (chunk == 0) {
-            measureRows(open, skipSettled, columnNorm, rowNorm);
-            return;
-          }
-          for (int j = Chunks.start(chunk - 1); j < Chunks.end(chunk - 1, curved.length); j++) {
-            curved[j] = HostProducts.rowMax(model.f().hessian(), j, open[j] == 0 ? column : open);
+  public void balance(double @Nullable [] terms, boolean skipSettled) {
+    double[] open = skipSettled ? withoutFixed() : column;
+    MatrixData hessian = model.f().hessian();
+    chunks.forRowsBeside(
+        () -> measureRows(open, skipSettled),
+        column.length,
+        hessian.value().length,
+        (from, to) -> {
+          for (int j = from; j < to; j++) {
+            curved[j] = HostProducts.rowMax(hessian, j, open[j] == 0 ? column : open);
           }
         });
-    for (int j = 0; j < column.length; j++) {
-      double own = terms == null ? 0 : terms[j] * column[j];
-      double size = objective * (own > curved[j] ? own : curved[j]) * column[j];
-      columnNorm[j] = size > columnNorm[j] ? size : columnNorm[j];
-    }
     for (Segment segment : model.h().segments()) {
-      double shared = Arrays.stream(columnNorm, segment.start(), segment.end()).max().orElse(0);
+      double shared = 0;
+      for (int j = segment.start(); j < segment.end(); j++) {
+        shared = Math.max(shared, largestInColumn(j, terms));
+      }
       Arrays.fill(columnNorm, segment.start(), segment.end(), shared);
     }
-    divideByRoots(column, columnNorm);
-    divideByRoots(row, rowNorm);
+    chunks.forEach(
+        column.length,
+        (from, to) -> {
+          for (int j = from; j < to; j++) {
+            column[j] *= inverseRoot(largestInColumn(j, terms));
+            columnNorm[j] = 0;
+          }
+        });
+    chunks.forEach(
+        row.length,
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            row[i] *= inverseRoot(rowNorm[i]);
+            rowNorm[i] = 0;
+          }
+        });
+  }
+
+  private double[] withoutFixed() {
+    double[] open = column.clone();
+    for (int j = 0; j < open.length; j++) {
+      open[j] = model.h().lower()[j] == model.h().upper()[j] ? 0 : open[j];
+    }
+    return open;
+  }
+
+  private double largestInColumn(int j, double @Nullable [] terms) {
+    double bent = terms == null ? curved[j] : Math.max(terms[j] * column[j], curved[j]);
+    return Math.max(objective * bent * column[j], columnNorm[j]);
   }
 
   /**
@@ -105,35 +134,43 @@ public final class Equilibration {
   }
 
   /** Multiplies f by what makes the largest entry of its scaled Hessian one. */
-  void normaliseHessian(double[] terms) {
+  void normaliseHessian(double @Nullable [] terms) {
     double largest = 0;
     for (int j = 0; j < column.length; j++) {
       double inRow = HostProducts.rowMax(model.f().hessian(), j, column);
-      largest = Math.max(largest, Math.max(terms[j] * column[j], inRow) * column[j]);
+      largest =
+          Math.max(largest, Math.max(terms == null ? 0 : terms[j] * column[j], inRow) * column[j]);
     }
     objective = inverse(largest);
   }
 
-  private void measureRows(
-      double[] open, boolean skipSettled, double[] columnNorm, double[] rowNorm) {
-    Rows rows = model.rows();
-    rows.matrix()
-        .forEach(
-            (i, j, entry) -> {
-              double size = Math.abs(entry) * row[i] * column[j];
-              if (size > columnNorm[j] && !(skipSettled && rows.isFree(i))) {
-                columnNorm[j] = size;
-              }
-              if (size > rowNorm[i] && (open[j] != 0 || rows.isFree(i))) {
-                rowNorm[i] = size;
-              }
-            });
+  private void measureRows(double[] open, boolean skipSettled) {
+    for (TileRows tile : matrix) {
+      for (int i = tile.top; i < tile.bottom; i++) {
+        measureRow(tile, i, open, skipSettled && model.rows().isFree(i));
+      }
+    }
   }
 
-  private static void divideByRoots(double[] scale, double[] norm) {
-    for (int k = 0; k < scale.length; k++) {
-      scale[k] *= inverse(Math.sqrt(norm[k]));
+  private void measureRow(TileRows tile, int i, double[] open, boolean settled) {
+    double scale = row[i];
+    double largest = rowNorm[i];
+    for (int k = tile.start(i), end = tile.start(i + 1); k < end; k++) {
+      int j = tile.column(i, k);
+      double entry = Math.abs(tile.value(k)) * scale;
+      if (settled) {
+        largest = Math.max(largest, entry * column[j]);
+      } else {
+        columnNorm[j] = Math.max(columnNorm[j], entry * column[j]);
+        largest = Math.max(largest, entry * open[j]);
+      }
     }
+    rowNorm[i] = largest;
+  }
+
+  /** 1 / √size, or 1 where that is of no use as a scale. */
+  static double inverseRoot(double size) {
+    return size > 0 && size < Double.POSITIVE_INFINITY ? 1 / Math.sqrt(size) : 1;
   }
 
   /**
@@ -146,77 +183,19 @@ public final class Equilibration {
   }
 
   /** The same, with a call before each pass that may end the fit by throwing. */
-  void fitGeometrically(NaturalUnits units, Runnable beforePass) {
-    Exponents columns = new Exponents(column.length);
-    Exponents rows = new Exponents(row.length);
-    Exponents cost = new Exponents(1);
-    MatrixData hessian = model.f().hessian();
-    double[] linear = model.f().linear();
-    LinearMap matrix = model.rows().matrix();
-    double[] c = columns.value;
-    Arrays.setAll(c, j -> LogarithmicFit.log2(units.length()[j]));
+  public void fitGeometrically(NaturalUnits units, Runnable beforePass) {
+    GeometricFit fit = new GeometricFit(model, units.length());
     for (int pass = 0; pass < GEOMETRIC_PASSES; pass++) {
       beforePass.run();
-      matrix.forEach((i, j, entry) -> rows.add(i, entry, c[j]));
-      for (int i = 0; i < row.length; i++) {
-        rows.add(i, boundSize(model.rows().lower()[i], model.rows().upper()[i]), 0);
-        rows.fit(i);
-      }
-      matrix.forEach((i, j, entry) -> columns.add(j, entry, rows.value[i]));
-      Matrices.forEach(hessian, (j, k, entry) -> cost.add(0, k <= j ? entry : 0, c[j] + c[k]));
-      for (int j = 0; j < c.length; j++) {
-        cost.add(0, linear[j], c[j]);
-      }
-      cost.fit(0);
-      Matrices.Visitor addCurvature =
-          (j, k, entry) -> {
-            columns.add(j, entry, cost.value[0] + (k == j ? 0 : c[k]));
-            // The diagonal entry is scaled twice.
-            columns.count[j] += k == j && entry != 0 ? 1 : 0;
-          };
-      for (int j = 0; j < c.length; j++) {
-        Matrices.forEachInRow(hessian, j, addCurvature);
-        columns.add(j, linear[j], cost.value[0]);
-        columns.add(j, 1 / boundSize(model.h().lower()[j], model.h().upper()[j]), 0);
-        columns.fit(j);
-      }
+      fit.pass();
     }
-    Arrays.setAll(column, columns::powerOfTwo);
-    Arrays.setAll(row, rows::powerOfTwo);
-    objective = cost.powerOfTwo(0);
+    fit.columns.writePowersOfTwo(column);
+    fit.rows.writePowersOfTwo(row);
+    objective = fit.cost.powerOfTwo(0);
   }
 
   /** 1 / size, or 1 where that is of no use as a scale. */
   static double inverse(double size) {
     return size > 0 && Double.isFinite(size) && Double.isFinite(1 / size) ? 1 / size : 1;
-  }
-
-  private static double boundSize(double lower, double upper) {
-    return Math.max(
-        Double.isFinite(lower) ? Math.abs(lower) : 0, Double.isFinite(upper) ? Math.abs(upper) : 0);
-  }
-
-  /** Binary exponents of scales, each fitted to the mean of the numbers that it multiplies. */
-  private record Exponents(double[] value, double[] sum, double[] count) {
-    Exponents(int size) {
-      this(new double[size], new double[size], new double[size]);
-    }
-
-    void add(int k, double number, double otherExponents) {
-      if (number != 0 && Double.isFinite(number)) {
-        sum[k] += Math.getExponent(number) + otherExponents;
-        count[k]++;
-      }
-    }
-
-    void fit(int k) {
-      value[k] = count[k] > 0 ? -sum[k] / count[k] : value[k];
-      sum[k] = 0;
-      count[k] = 0;
-    }
-
-    double powerOfTwo(int k) {
-      return Math.scalb(1.0, (int) Math.round(value[k]));
-    }
   }
 }

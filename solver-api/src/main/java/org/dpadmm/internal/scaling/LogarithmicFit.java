@@ -2,6 +2,7 @@ package org.dpadmm.internal.scaling;
 
 import java.util.Arrays;
 import org.dpadmm.internal.evaluation.Points;
+import org.dpadmm.internal.host.Chunks;
 import org.dpadmm.internal.model.Matrices;
 import org.dpadmm.internal.model.Model;
 import org.dpadmm.internal.model.Segment;
@@ -27,6 +28,7 @@ final class LogarithmicFit {
   private static final double LARGEST_EXPONENT = 400;
 
   private final Model model;
+  private final Chunks chunks;
   private final int n;
   private final double[] curvature;
 
@@ -50,9 +52,12 @@ final class LogarithmicFit {
   private final double[] length;
   private final double[] rowSize;
   private double objective = Double.NaN;
+  private final Means rows;
+  private final Means variables;
 
-  LogarithmicFit(Model model) {
+  LogarithmicFit(Model model, Chunks chunks) {
     this.model = model;
+    this.chunks = chunks;
     n = model.variableCount();
     curvature = TermCurvature.sampled(model);
     cost = new double[n];
@@ -62,23 +67,25 @@ final class LogarithmicFit {
     partner = new int[n];
     statedRow = new double[model.rowCount()];
     rowSize = new double[model.rowCount()];
-    for (int j = 0; j < n; j++) {
-      readVariable(j);
-    }
-    for (int i = 0; i < statedRow.length; i++) {
-      statedRow[i] = log2(nearerBound(model.rows().lower()[i], model.rows().upper()[i]));
-    }
+    rows = new Means(rowSize.length);
+    variables = new Means(n);
+    chunks.forRowsBeside(
+        this::readRows,
+        n,
+        0,
+        (from, to) -> {
+          for (int j = from; j < to; j++) {
+            readVariable(j);
+          }
+        });
+
     readSegments();
     readTerms();
-    for (Tile tile : model.rows().matrix().tiles()) {
-      readEntries(tile);
-    }
-    if (Double.isNaN(statedObjective)
-        && Double.isNaN(mean(stated))
-        && Double.isNaN(mean(statedRow))) {
+
+    if (Double.isNaN(statedObjective) && isUnknown(statedRow) && isUnknown(stated)) {
       // Outer bounds often stand for infinity, so they state sizes only where nothing else does.
       System.arraycopy(largest, 0, stated, 0, n);
-      statedObjective = Double.isNaN(mean(stated)) ? 0 : Double.NaN;
+      statedObjective = isUnknown(stated) ? 0 : Double.NaN;
     }
     length = stated.clone();
   }
@@ -97,15 +104,18 @@ final class LogarithmicFit {
     }
     sweep();
     sweep();
-    for (int j = 0; j < n; j++) {
-      length[j] = exp2(length[j]);
-    }
-    Means terms = new Means(rowSize.length);
+    chunks.forEach(
+        n,
+        (from, to) -> {
+          for (int j = from; j < to; j++) {
+            length[j] = exp2(length[j]);
+          }
+        });
     for (int k = 0; k < entries; k++) {
-      terms.add(entryRow[k], exp2(entry[k]) * length[entryColumn[k]]);
+      rows.add(entryRow[k], exp2(entry[k]) * length[entryColumn[k]]);
     }
     for (int i = 0; i < rowSize.length; i++) {
-      rowSize[i] = terms.count[i] > 0 ? terms.of(i) : 0;
+      rowSize[i] = rows.take(i, 0);
     }
     return new NaturalUnits(
         length, rowSize, Double.isNaN(objective) ? 1 : exp2(objective), curvature);
@@ -113,38 +123,62 @@ final class LogarithmicFit {
 
   /** Fits the rows, the objective and the variables in turn, and counts the unknown variables. */
   private int sweep() {
-    Means rows = new Means(rowSize.length);
     for (int k = 0; k < entries; k++) {
       rows.add(entryRow[k], entry[k] + length[entryColumn[k]]);
     }
     for (int i = 0; i < rowSize.length; i++) {
       rows.add(i, statedRow[i]);
-      rowSize[i] = rows.of(i);
+      rowSize[i] = rows.take(i, Double.NaN);
     }
     Means whole = new Means(1);
     whole.add(0, statedObjective);
-    for (int j = 0; j < n; j++) {
-      whole.add(0, cost[j] + length[j]);
-      whole.add(0, bend[j] + length[j] + length[partner[j]]);
+    for (Means part : chunks.parts(n, this::objectiveFrom)) {
+      whole.sum[0] += part.sum[0];
+      whole.count[0] += part.count[0];
     }
-    objective = whole.of(0);
-    Means variables = new Means(n);
+    objective = whole.take(0, Double.NaN);
     for (int k = 0; k < entries; k++) {
       variables.add(entryColumn[k], rowSize[entryRow[k]] - entry[k]);
     }
+    // A variable that is fitted from a partner waits for the others, whose order is not fixed.
+    int unknown = (int) chunks.sum(n, (from, to) -> (double) fitVariables(from, to, false));
+    return unknown + fitVariables(0, n, true);
+  }
+
+  private Means objectiveFrom(int from, int to) {
+    double sum = 0;
+    int count = 0;
+    for (int j = from; j < to; j++) {
+      double linear = cost[j] + length[j];
+      double quadratic = bend[j] + length[j] + length[partner[j]];
+      if (!Double.isNaN(linear)) {
+        sum += linear;
+        count++;
+      }
+      if (!Double.isNaN(quadratic)) {
+        sum += quadratic;
+        count++;
+      }
+    }
+    return new Means(new double[] {sum}, new int[] {count});
+  }
+
+  private int fitVariables(int from, int to, boolean partnered) {
     int unknown = 0;
-    for (int j = 0; j < n; j++) {
-      unknown += Double.isNaN(fitVariable(j, variables)) ? 1 : 0;
+    for (int j = from; j < to; j++) {
+      if ((partner[j] != j) == partnered && Double.isNaN(fitVariable(j))) {
+        unknown++;
+      }
     }
     return unknown;
   }
 
-  private double fitVariable(int j, Means variables) {
+  private double fitVariable(int j) {
     variables.add(j, stated[j]);
     variables.add(j, objective - cost[j]);
     double product = objective - bend[j];
     variables.add(j, partner[j] == j ? product / 2 : product - length[partner[j]]);
-    double fitted = variables.count[j] > 0 ? variables.of(j) : length[j];
+    double fitted = variables.take(j, length[j]);
     length[j] = fitted > largest[j] ? largest[j] : fitted;
     return fitted;
   }
@@ -178,7 +212,8 @@ final class LogarithmicFit {
     int to = sparse == null ? from + n : sparse.rowStart()[j + 1];
     for (int k = from; k < to && Double.isNaN(bend[j]); k++) {
       bend[j] = log2(hessian.value()[k]);
-      partner[j] = sparse == null ? k - from : sparse.column()[k];
+      int other = sparse == null ? k - from : sparse.column()[k];
+      partner[j] = Double.isNaN(bend[j]) ? j : other;
     }
   }
 
@@ -216,6 +251,15 @@ final class LogarithmicFit {
       }
     }
     statedObjective = log2(size);
+  }
+
+  private void readRows() {
+    for (int i = 0; i < statedRow.length; i++) {
+      statedRow[i] = log2(nearerBound(model.rows().lower()[i], model.rows().upper()[i]));
+    }
+    for (Tile tile : model.rows().matrix().tiles()) {
+      readEntries(tile);
+    }
   }
 
   private void readEntries(Tile tile) {
@@ -266,12 +310,21 @@ final class LogarithmicFit {
     return least > 0 ? least : Math.abs(lower) + Math.abs(upper);
   }
 
+  private static boolean isUnknown(double[] values) {
+    for (double value : values) {
+      if (!Double.isNaN(value)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   private static double mean(double[] values) {
     Means mean = new Means(1);
     for (double value : values) {
       mean.add(0, value);
     }
-    return mean.of(0);
+    return mean.take(0, Double.NaN);
   }
 
   /** log₂|value| to within 0.09, read from its bits; NaN for zero and infinity. */
@@ -288,7 +341,7 @@ final class LogarithmicFit {
     return Double.longBitsToDouble((long) ((limited + Double.MAX_EXPONENT) * 0x1p52));
   }
 
-  /** Running means that pass over NaN, and are NaN while they have no value. */
+  /** Running means that pass over NaN. */
   private record Means(double[] sum, int[] count) {
     Means(int size) {
       this(new double[size], new int[size]);
@@ -301,8 +354,12 @@ final class LogarithmicFit {
       }
     }
 
-    double of(int k) {
-      return sum[k] / count[k];
+    /** Returns a mean, or a stand-in if it has no value, and starts it afresh. */
+    double take(int k, double otherwise) {
+      double mean = count[k] > 0 ? sum[k] / count[k] : otherwise;
+      sum[k] = 0;
+      count[k] = 0;
+      return mean;
     }
   }
 }

@@ -1,6 +1,7 @@
 package org.dpadmm.internal.scaling;
 
 import java.util.concurrent.atomic.AtomicReference;
+import org.dpadmm.internal.host.Chunks;
 import org.dpadmm.internal.model.Model;
 import org.dpadmm.internal.run.SetUpCache;
 
@@ -19,16 +20,16 @@ public record NaturalUnits(
 
   /** Fits the units, in a few passes over at most a sample of each dense matrix. */
   public static NaturalUnits of(Model model) {
-    return new LogarithmicFit(model).units();
+    return new LogarithmicFit(model, Chunks.SERIAL).units();
   }
 
   /** The same, fitted once for all the starts and engines of a solve. */
   @SuppressWarnings("ReferenceEquality")
-  public static NaturalUnits of(Model model, SetUpCache shared) {
+  public static NaturalUnits of(Model model, SetUpCache shared, Chunks chunks) {
     AtomicReference<Fitted> last = shared.once(AtomicReference::new, "natural units");
     Fitted fitted = last.get();
     if (fitted == null || fitted.model != model) {
-      fitted = new Fitted(model, of(model));
+      fitted = new Fitted(model, new LogarithmicFit(model, chunks).units());
       last.set(fitted);
     }
     return fitted.units;
@@ -46,13 +47,19 @@ public record NaturalUnits(
   }
 
   /** The root mean square distance of sizes from their level, in binary digits. */
-  static double spread(double[] sizes) {
-    double centre = Math.getExponent(level(sizes, 0, sizes.length));
-    double squares = 0;
-    for (double size : sizes) {
-      double distance = size > 0 ? LogarithmicFit.log2(size) - centre : 0;
-      squares += distance * distance;
-    }
+  static double spread(double[] sizes, double level, Chunks chunks) {
+    double centre = Math.getExponent(level);
+    double squares =
+        chunks.sum(
+            sizes.length,
+            (from, to) -> {
+              double sum = 0;
+              for (int k = from; k < to; k++) {
+                double distance = sizes[k] > 0 ? LogarithmicFit.log2(sizes[k]) - centre : 0;
+                sum += distance * distance;
+              }
+              return sum;
+            });
     return Math.sqrt(squares / Math.max(1, sizes.length));
   }
 }

@@ -1,13 +1,15 @@
 package org.dpadmm.internal.scaling;
 
-import java.util.Arrays;
 import org.dpadmm.internal.dense.DenseKernels;
+import org.dpadmm.internal.host.Chunks;
 import org.dpadmm.internal.host.HostProducts;
 import org.dpadmm.internal.model.Model;
 import org.dpadmm.internal.model.Segment;
 import org.dpadmm.internal.run.SetUpCache;
 import org.dpadmm.spi.Elementwise;
 import org.dpadmm.spi.Entries;
+import org.dpadmm.spi.MatrixData;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Units in which the problem is well scaled. No data is rewritten: they set the rows' penalties,
@@ -33,8 +35,14 @@ public record Scaling(double[] column, double[] row, double objective, double[] 
   /** No scaling, as the paper's methods need. */
   public static Scaling none(Model model, double[] near) {
     double[] column = HostProducts.filled(model.variableCount(), 1);
-    double[] curvature = curvature(model, column, TermCurvature.of(model, near));
+    double[] curvature = curvature(model, column, column, terms(model, near), Chunks.SERIAL);
     return new Scaling(column, HostProducts.filled(model.rowCount(), 1), 1, curvature);
+  }
+
+  /** As the other, on the threads of these kernels. */
+  public static Scaling equilibrate(
+      Model model, double[] near, SetUpCache shared, DenseKernels threads) {
+    return equilibrate(model, near, shared, new Chunks(threads.parallelism()));
   }
 
   /**
@@ -42,47 +50,60 @@ public record Scaling(double[] column, double[] row, double objective, double[] 
    *
    * @throws Limits.Reached between two passes, once the solve must stop
    */
-  public static Scaling equilibrate(
-      Model model, double[] near, SetUpCache shared, DenseKernels threads) {
+  public static Scaling equilibrate(Model model, double[] near, SetUpCache shared, Chunks chunks) {
     int n = model.variableCount();
     shared.checkLimits();
-    double[] terms = TermCurvature.of(model, near);
-    Equilibration scales = firstScales(model, terms, shared);
+    double[] terms = terms(model, near);
+    Equilibration scales = firstScales(model, terms, shared, chunks);
     for (int pass = 0; pass < PASSES; pass++) {
       shared.checkLimits();
-      scales.balance(terms, false, threads);
+      scales.balance(terms, false);
     }
     double[] column = scales.column;
-    double[] row = scales.row;
     double[] squares = new double[n];
-    Arrays.setAll(squares, j -> column[j] * column[j]);
-    double[] length = Squares.times(model.rows().matrix(), false, squares);
-    Arrays.setAll(row, i -> Equilibration.inverse(Math.sqrt(length[i])));
-    double[] curvature = curvature(model, column, terms);
+    for (int j = 0; j < n; j++) {
+      squares[j] = column[j] * column[j];
+    }
+    double[] row = Squares.times(model.rows().matrix(), false, squares);
+    for (int i = 0; i < row.length; i++) {
+      row[i] = Equilibration.inverseRoot(row[i]);
+    }
+    double[] curvature = curvature(model, column, squares, terms, chunks);
     double size = Math.max(HostProducts.dot(curvature, squares) / n, largestCost(model, column));
     return new Scaling(column, row, Equilibration.inverse(size), curvature);
+  }
+
+  private static double @Nullable [] terms(Model model, double[] near) {
+    return model.f().terms().isEmpty() ? null : TermCurvature.of(model, near);
   }
 
   /**
    * Ruiz's passes have many fixed points, and end near where they start. The user's units are the
    * better start as long as they are sensible, since they tell which variables are alike.
    */
-  private static Equilibration firstScales(Model model, double[] terms, SetUpCache shared) {
-    NaturalUnits units = NaturalUnits.of(model, shared);
+  private static Equilibration firstScales(
+      Model model, double @Nullable [] terms, SetUpCache shared, Chunks chunks) {
+    NaturalUnits units = NaturalUnits.of(model, shared, chunks);
     double[] length = units.length();
     double[] rowTerm = units.rowTerm();
+    double level = NaturalUnits.level(length, 0, length.length);
+    double rowLevel = NaturalUnits.level(rowTerm, 0, rowTerm.length);
     boolean uneven =
         rowTerm.length > 0
-            && Math.max(NaturalUnits.spread(length), NaturalUnits.spread(rowTerm)) > UNEVEN;
-    double level = NaturalUnits.level(length, 0, length.length);
-    double entries =
-        rowTerm.length > 0 ? NaturalUnits.level(rowTerm, 0, rowTerm.length) / level : 1;
+            && Math.max(
+                    NaturalUnits.spread(length, level, chunks),
+                    NaturalUnits.spread(rowTerm, rowLevel, chunks))
+                > UNEVEN;
+
+    double entries = rowTerm.length > 0 ? rowLevel / level : 1;
     if (!uneven && Math.max(Math.max(level, 1 / level), Math.max(entries, 1 / entries)) <= FAR) {
       double largest =
-          Math.max(HostProducts.maxAbs(model.f().hessian().value()), HostProducts.maxAbs(terms));
-      return new Equilibration(model, Equilibration.inverse(largest));
+          Math.max(
+              HostProducts.maxAbs(model.f().hessian().value(), chunks),
+              terms == null ? 0 : HostProducts.maxAbs(terms));
+      return new Equilibration(model, Equilibration.inverse(largest), chunks);
     }
-    Equilibration scales = new Equilibration(model, 1);
+    Equilibration scales = new Equilibration(model, 1, chunks);
     if (uneven && model.isQp()) {
       scales.fitGeometrically(units, shared::checkLimits);
     } else {
@@ -120,11 +141,19 @@ public record Scaling(double[] column, double[] row, double objective, double[] 
   }
 
   /** The length of each scaled row of Q, since an indefinite Q's diagonal may vanish. */
-  private static double[] curvature(Model model, double[] column, double[] terms) {
-    double[] squares = new double[column.length];
-    Arrays.setAll(squares, j -> column[j] * column[j]);
-    double[] length = HostProducts.times(model.f().hessian(), Entries.SQUARED, squares);
-    Arrays.setAll(length, j -> Math.sqrt(length[j]) / column[j] + terms[j]);
+  private static double[] curvature(
+      Model model, double[] column, double[] squares, double @Nullable [] terms, Chunks chunks) {
+    MatrixData hessian = model.f().hessian();
+    double[] length = new double[column.length];
+    chunks.forRows(
+        length.length,
+        hessian.value().length,
+        (from, to) -> {
+          for (int j = from; j < to; j++) {
+            double sum = HostProducts.rowTimes(hessian, Entries.SQUARED, j, squares, 0);
+            length[j] = Math.sqrt(sum) / column[j] + (terms == null ? 0 : terms[j]);
+          }
+        });
     return length;
   }
 }

@@ -3,7 +3,6 @@ package org.dpadmm.internal.search;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.dpadmm.internal.evaluation.HostDomain;
 import org.dpadmm.internal.evaluation.HostSmooth;
 import org.dpadmm.internal.host.UserCode;
@@ -39,7 +38,7 @@ final class ConeSearch {
     this.budget = budget;
     at = cone.at;
     model = at.model();
-    moving = IntStream.range(0, at.x().length).filter(cone::moves).toArray();
+    moving = cone.moving();
   }
 
   /** A feasible point below the cone's apex, or null. */
@@ -159,7 +158,7 @@ final class ConeSearch {
   }
 
   private double radius(int k) {
-    return at.sizes().radius[moving[k]];
+    return at.sizes().radius(moving[k]);
   }
 
   /** The cone's sides over the moving variables, each in units of its radius. */

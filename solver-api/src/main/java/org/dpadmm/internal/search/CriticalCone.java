@@ -1,7 +1,9 @@
 package org.dpadmm.internal.search;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import org.dpadmm.internal.host.Chunks;
 import org.dpadmm.internal.model.Domain;
 import org.dpadmm.internal.model.Matrices;
 import org.dpadmm.internal.model.Model;
@@ -11,7 +13,6 @@ import org.dpadmm.internal.model.Rows;
 import org.dpadmm.internal.model.Segment;
 import org.dpadmm.internal.scaling.NaturalUnits;
 import org.dpadmm.internal.termination.CheckedPoint;
-import org.dpadmm.internal.termination.Sizes;
 import org.dpadmm.spi.GroupKind;
 
 /**
@@ -36,21 +37,18 @@ final class CriticalCone {
 
   final CheckedPoint at;
 
-  /** The largest slope of each variable that counts as none. */
-  private final double[] flat;
+  private final NaturalUnits units;
+  private final Chunks chunks;
 
-  CriticalCone(CheckedPoint at, NaturalUnits units) {
+  CriticalCone(CheckedPoint at, NaturalUnits units, Chunks chunks) {
     this.at = at;
+    this.units = units;
+    this.chunks = chunks;
     int n = at.x().length;
-    Sizes sizes = at.sizes();
+
     lower = new double[n];
     upper = new double[n];
-    flat = new double[n];
-    for (int j = 0; j < n; j++) {
-      double unit = units.length()[j];
-      double bent = units.objective() / unit * (sizes.radius[j] / unit);
-      flat[j] = SearchTuning.WEAK * (sizes.gradient[j] + bent);
-    }
+
     int from = 0;
     for (Segment segment : at.model().h().segments()) {
       openEntries(from, segment.start());
@@ -75,6 +73,17 @@ final class CriticalCone {
     return lower[j] < upper[j];
   }
 
+  /** The variables that move. */
+  int[] moving() {
+    int[] list = new int[lower.length];
+    int count = 0;
+    for (int j = 0; j < list.length; j++) {
+      list[count] = j;
+      count += moves(j) ? 1 : 0;
+    }
+    return Arrays.copyOf(list, count);
+  }
+
   boolean isHeld(int i) {
     return rowLower[i] == rowUpper[i];
   }
@@ -90,18 +99,30 @@ final class CriticalCone {
         model.blocks());
   }
 
-  private void openEntries(int from, int to) {
+  /** The largest slope of a variable that counts as none. */
+  private double flat(int j) {
+    double unit = units.length()[j];
+    double bent = units.objective() / unit * (at.sizes().radius(j) / unit);
+    return SearchTuning.WEAK * (at.sizes().gradient[j] + bent);
+  }
+
+  private void openEntries(int start, int end) {
+    chunks.forEach(end - start, (from, to) -> openChunk(start + from, start + to));
+  }
+
+  private void openChunk(int from, int to) {
     Domain h = at.model().h();
     double[] l1 = h.l1();
     double[] l2 = h.l2();
     for (int j = from; j < to; j++) {
       double x = at.x()[j];
-      double radius = at.sizes().radius[j];
+      double radius = at.sizes().radius(j);
       double near = SearchTuning.ACTIVE * Math.min(radius, h.upper()[j] - h.lower()[j]);
       double slope = at.slope()[j] + (l2 == null ? 0 : l2[j] * x);
       double kink = l1 == null ? 0 : l1[j];
-      boolean up = h.upper()[j] - x > near && slope + (x < -near ? -kink : kink) <= flat[j];
-      boolean down = x - h.lower()[j] > near && (x > near ? -kink : kink) - slope <= flat[j];
+      double flat = flat(j);
+      boolean up = h.upper()[j] - x > near && slope + (x < -near ? -kink : kink) <= flat;
+      boolean down = x - h.lower()[j] > near && (x > near ? -kink : kink) - slope <= flat;
       upper[j] = up ? radius : 0;
       lower[j] = down ? -radius : 0;
     }
@@ -113,8 +134,8 @@ final class CriticalCone {
       least = Math.min(least, at.slope()[j]);
     }
     for (int j = from; j < to; j++) {
-      double radius = at.sizes().radius[j];
-      upper[j] = at.slope()[j] - least <= flat[j] ? radius : 0;
+      double radius = at.sizes().radius(j);
+      upper[j] = at.slope()[j] - least <= flat(j) ? radius : 0;
       lower[j] = at.x()[j] > SearchTuning.ACTIVE * radius ? -upper[j] : 0;
     }
     simplices.add(new Range("", from, to - from));
@@ -130,7 +151,7 @@ final class CriticalCone {
     }
     if (ranges) {
       Matrices.Visitor press =
-          (i, j, entry) -> pressed[i] |= moves(j) && Math.abs(at.y()[i] * entry) > flat[j];
+          (i, j, entry) -> pressed[i] |= moves(j) && Math.abs(at.y()[i] * entry) > flat(j);
       rows.matrix().forEach(press);
     }
     for (int i = 0; i < pressed.length; i++) {

@@ -8,6 +8,7 @@ import org.dpadmm.internal.run.Budget;
 import org.dpadmm.internal.run.InitialIterate;
 import org.dpadmm.internal.run.Run;
 import org.dpadmm.internal.run.SetUpCache;
+import org.dpadmm.internal.termination.CheckedPoint;
 import org.dpadmm.internal.termination.Termination;
 import org.jspecify.annotations.Nullable;
 
@@ -27,13 +28,13 @@ final class Jumps {
    * A lower point that is solved or worth a descent, or null.
    *
    * @param point a first-order point of the presolved model
-   * @param size the size of the objective there
+   * @param at what the check found at that point of the user's model
    * @param kicks whether to search for other minima too, which costs more than the descent did
    */
   static @Nullable Landing below(
       Termination termination,
       InitialIterate point,
-      double size,
+      CheckedPoint at,
       boolean kicks,
       SetUpCache shared) {
     Model model = termination.model();
@@ -42,16 +43,11 @@ final class Jumps {
     if (!model.isQp() || budget.limitReached() != null) {
       return null;
     }
+    double size = at.sizes().objective;
     double least = 10 * termination.tolerance() * size;
     double[] x = point.x().clone();
     double[] y = point.y().clone();
-    double gain = 0;
-    // Whoever asks for more starts has chosen a lower minimum over a shorter time.
-    boolean chains = run.index() > 0;
-    if (chains || CoordinateJumps.hasConcaveVariable(model)) {
-      CoordinateJumps jumps = shared.once(() -> new CoordinateJumps(model), "jumps");
-      gain += jumps.improve(model, x, chains, least / x.length, budget);
-    }
+    double gain = CoordinateJumps.improve(termination, x, at, least / x.length, shared);
     if ((kicks || gain > least) && Exchanges.isAffordable(model)) {
       Exchanges exchanges = shared.once(() -> new Exchanges(model), "exchanges");
       long seed = run.settings().seed() + run.index();

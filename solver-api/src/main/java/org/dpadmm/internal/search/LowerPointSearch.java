@@ -118,10 +118,11 @@ public final class LowerPointSearch {
     for (int escapes = 0; answer.status() == Status.SOLVED && !answer.convex(); ) {
       double significant = significant(termination, answer);
       InitialIterate point = termination.presolve().reduce(answer.asStart());
-      double size = termination.examine(answer).sizes().objective;
+
       Jumps.Landing jumped =
           jumps++ < SearchTuning.MOST_JUMPS
-              ? Jumps.below(termination, point, size, kicks && jumps == 1, shared)
+              ? Jumps.below(
+                  termination, point, termination.examine(answer), kicks && jumps == 1, shared)
               : null;
       if (jumped != null) {
         Answer next = jumped.settle(termination, descent);
@@ -190,7 +191,7 @@ public final class LowerPointSearch {
   private @Nullable Answer pointBelow(Termination termination, Answer answer, int attempt) {
     Run run = termination.run();
     CheckedPoint at = termination.examine(answer);
-    CriticalCone cone = new CriticalCone(at, termination.units());
+    CriticalCone cone = new CriticalCone(at, termination.units(), termination.chunks());
     ConeSearch search = new ConeSearch(cone, run.budget());
     double[] x = search.lowerPoint();
     double[] penalties = answer.penalties();

@@ -19,7 +19,7 @@ public record Restarts(LocalSolver method) implements LocalSolver {
     Answer answer = method.run(run, FiniteStart.near(run.model(), start));
     for (int escapes = 0; answer.status() == Status.SOLVED && !answer.convex(); escapes++) {
       CheckedPoint at = termination.examine(answer);
-      CriticalCone cone = new CriticalCone(at, termination.units());
+      CriticalCone cone = new CriticalCone(at, termination.units(), termination.chunks());
       double[] lower = new ConeSearch(cone, run.budget()).lowerPoint();
       if (lower == null) {
         break;

@@ -119,7 +119,8 @@ final class SaddleProbe {
   /** Takes a few steps from the workspace's x, and returns their end if it shows a saddle. */
   private @Nullable InitialIterate descend(Run run, CheckedPoint at, double[] penalty) {
     ops.upload(penalty, 0, workspace.rows.term().penalty());
-    double[] radius = at.sizes().radius;
+    double[] radius = new double[at.x().length];
+    Arrays.setAll(radius, at.sizes()::radius);
     if (!settle(run, GroupProx.norm(radius, 0, radius.length))) {
       return null;
     }
@@ -172,7 +173,7 @@ final class SaddleProbe {
     double[] x = at.x();
     double[] nudged = new double[x.length];
     for (int j = 0; j < x.length; j++) {
-      double reach = SearchTuning.NUDGE * at.sizes().radius[j];
+      double reach = SearchTuning.NUDGE * at.sizes().radius(j);
       double down = Math.min(reach, SearchTuning.NUDGE * (x[j] - h.lower()[j]));
       double up = Math.min(reach, SearchTuning.NUDGE * (h.upper()[j] - x[j]));
       nudged[j] = x[j] - down + (down + up) * random.nextDouble();

@@ -1,6 +1,7 @@
 package org.dpadmm.internal.termination;
 
 import java.util.Arrays;
+import org.dpadmm.internal.host.Chunks;
 import org.dpadmm.internal.host.HostProducts;
 import org.dpadmm.internal.model.LinearMap;
 import org.dpadmm.internal.model.Model;
@@ -8,6 +9,7 @@ import org.dpadmm.internal.model.Objective;
 import org.dpadmm.internal.model.Segment;
 import org.dpadmm.internal.model.Term;
 import org.dpadmm.internal.model.Tile;
+import org.dpadmm.internal.model.TileRows;
 import org.dpadmm.internal.run.Residuals;
 import org.dpadmm.internal.run.SetUpCache;
 import org.dpadmm.internal.scaling.NaturalUnits;
@@ -31,11 +33,12 @@ public final class KktCheck {
 
   private final Model model;
   private final SetUpCache shared;
-  private double @Nullable [] ties;
-  private double @Nullable [] squares;
+  private final Chunks chunks;
+  private @Nullable Weights weights;
   private @Nullable CheckedPoint last;
 
-  KktCheck(Model model, SetUpCache shared) {
+  KktCheck(Model model, SetUpCache shared, Chunks chunks) {
+    this.chunks = chunks;
     this.model = model;
     this.shared = shared;
   }
@@ -43,7 +46,9 @@ public final class KktCheck {
   /** The three residuals of x, which lies in h's domain, with multipliers y. */
   public static Residuals residuals(Model model, double[] x, double[] y) {
     return isFinite(x, y)
-        ? new RelativeResiduals(new KktPoint(model, x, y), rowNorms(model.rows().matrix())).all()
+        ? new RelativeResiduals(
+                new KktPoint(model, x, y, Chunks.SERIAL), rowNorms(model.rows().matrix()))
+            .all()
         : Residuals.UNKNOWN;
   }
 
@@ -55,9 +60,20 @@ public final class KktCheck {
         Arrays.fill(norm, tile.top(), tile.top() + tile.rows(), 1);
       }
     }
-    matrix.forEach(
-        (i, j, entry) -> norm[i] = Math.abs(entry) > norm[i] ? Math.abs(entry) : norm[i]);
+    for (TileRows tile : matrix.known()) {
+      for (int i = tile.top; i < tile.bottom; i++) {
+        norm[i] = Math.max(norm[i], largestIn(tile, i));
+      }
+    }
     return norm;
+  }
+
+  private static double largestIn(TileRows tile, int i) {
+    double largest = 0;
+    for (int k = tile.start(i), end = tile.start(i + 1); k < end; k++) {
+      largest = Math.abs(tile.value(k)) > largest ? Math.abs(tile.value(k)) : largest;
+    }
+    return largest;
   }
 
   /**
@@ -68,7 +84,7 @@ public final class KktCheck {
     if (!isFinite(x, y)) {
       return Residuals.UNKNOWN;
     }
-    KktPoint at = new KktPoint(model, x, y);
+    KktPoint at = pointAt(x, y);
     RelativeResiduals relative =
         new RelativeResiduals(at, shared.once(() -> rowNorms(model.rows().matrix()), "row norms"));
     Residuals plain = relative.all();
@@ -117,29 +133,33 @@ public final class KktCheck {
 
   /** The largest violation of a row, on the scale of the tolerance and in no particular units. */
   double violation(double[] x) {
-    KktPoint at = new KktPoint(model, x, new double[model.rowCount()]);
+    KktPoint at = new KktPoint(model, x, new double[model.rowCount()], chunks);
     return errors(at, new Sizes(at, units(), false)).violation / LEEWAY;
   }
 
   /** What the check knows of a point. That of the last check is still at hand. */
   CheckedPoint examine(double[] x, double[] y) {
-    if (last == null || last.x() != x || last.y() != y) {
-      KktPoint at = new KktPoint(model, x, y);
-      last = new CheckedPoint(at, new Sizes(at, units(), false));
+    if (last != null && last.x() == x && last.y() == y) {
+      return last;
     }
+    KktPoint at = pointAt(x, y);
+    last = new CheckedPoint(at, new Sizes(at, units(), false));
     return last;
   }
 
+  /** The last point is dropped first, so that the heap never holds two. */
+  private KktPoint pointAt(double[] x, double[] y) {
+    last = null;
+    return new KktPoint(model, x, y, chunks);
+  }
+
   NaturalUnits units() {
-    return NaturalUnits.of(model, shared);
+    return NaturalUnits.of(model, shared, chunks);
   }
 
   private UnitFreeCheck errors(KktPoint at, Sizes sizes) {
-    if (ties == null || squares == null) {
-      ties = Weights.ofTies(model);
-      squares = Weights.ofSeparableSquares(model);
-    }
-    return new UnitFreeCheck(at, sizes, ties, squares);
+    weights = weights == null ? new Weights(model) : weights;
+    return new UnitFreeCheck(at, sizes, weights);
   }
 
   /**
@@ -149,7 +169,7 @@ public final class KktCheck {
    */
   private double aboveConstant(KktPoint at) {
     Objective f = model.f();
-    boolean bounded = HostProducts.maxAbs(f.linear()) == 0;
+    boolean bounded = HostProducts.isZero(f.linear());
     for (Segment segment : model.h().segments()) {
       bounded &= segment instanceof Segment.Groups;
     }

@@ -14,35 +14,42 @@ import org.dpadmm.spi.Elementwise;
  */
 final class RelativeResiduals {
   private final KktPoint at;
+
+  /** Each variable's dual residual, kept only if a segment or a loss needs it. */
   private final double[] stationarity;
+
+  private double dual;
   private double primal;
   private double complementarity;
   private double gap;
 
+  private record Largest(double primal, double dual) {}
+
   RelativeResiduals(KktPoint at, double[] rowNorm) {
     this.at = at;
-    stationarity = new double[at.x.length];
+    boolean segments = !at.model.h().segments().isEmpty();
+    stationarity = new double[segments || !at.losses.isEmpty() ? at.x.length : 0];
     measureRows(rowNorm);
-    measureEntries();
-    if (Double.isFinite(HostProducts.maxAbs(at.slope))) {
+    for (Largest part : at.chunks.parts(at.x.length, this::measureEntries)) {
+      primal = Math.max(primal, part.primal);
+      dual = Math.max(dual, part.dual);
+    }
+    if (!Double.isFinite(HostProducts.maxAbs(at.slope, at.chunks))) {
+      dual = Double.NaN;
+    } else if (segments) {
       measureSegments();
-    } else {
-      stationarity[0] = Double.NaN;
+      dual = HostProducts.maxAbs(stationarity);
     }
   }
 
   Residuals all() {
     return new Residuals(
-        at.objective,
-        primal,
-        HostProducts.maxAbs(stationarity),
-        complementarity,
-        Math.abs(gap) / (1 + Math.abs(at.objective)));
+        at.objective, primal, dual, complementarity, Math.abs(gap) / (1 + Math.abs(at.objective)));
   }
 
   /** The dual residual, with a share of each entry's size taken off it. */
   double dualBeyond(double share, double[] size) {
-    double largest = 0;
+    double largest = Double.isNaN(dual) ? dual : 0;
     for (int j = 0; j < size.length; j++) {
       largest = Math.max(largest, Math.abs(stationarity[j]) - share * size[j] / at.gradientSize);
     }
@@ -66,30 +73,37 @@ final class RelativeResiduals {
   }
 
   /** x − prox(x − slope/size), with the step 1/size. */
-  private void measureEntries() {
+  private Largest measureEntries(int from, int to) {
     Domain h = at.model.h();
     double[] x = at.x;
     double[] l1 = h.l1();
     double[] l2 = h.l2();
-    for (int j = 0; j < x.length; j++) {
+    double outside = 0;
+    double largest = 0;
+    for (int j = from; j < to; j++) {
       double slope = (at.slope[j] + (l2 == null ? 0 : l2[j] * x[j])) / at.gradientSize;
       double kink = l1 == null ? 0 : l1[j] / at.gradientSize;
       double reach = 1 + Math.abs(x[j]);
       double above = (x[j] - h.upper()[j]) / reach;
       double below = (x[j] - h.lower()[j]) / reach;
       if (above > 0 || below < 0) {
-        primal = Math.max(primal, Math.max(above, -below));
+        outside = Math.max(outside, Math.max(above, -below));
       }
       // Written as clips of the move, since x minus a small step would lose it to rounding.
       double move = Elementwise.clip(x[j], slope - kink, slope + kink);
-      stationarity[j] = Elementwise.clip(move, above, below);
+      double residual = Elementwise.clip(move, above, below);
+      largest = Math.max(largest, Math.abs(residual));
+      if (stationarity.length > 0) {
+        stationarity[j] = residual;
+      }
     }
+    return new Largest(outside, largest);
   }
 
   private void measureSegments() {
     Domain h = at.model.h();
     double[] x = at.x;
-    double[] point = new double[h.segments().isEmpty() ? 0 : x.length];
+    double[] point = new double[x.length];
     double[] step = new double[point.length];
     for (Segment segment : h.segments()) {
       // A step that grows with x keeps the move above rounding, however far x has run.

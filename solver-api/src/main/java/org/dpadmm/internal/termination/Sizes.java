@@ -1,11 +1,12 @@
 package org.dpadmm.internal.termination;
 
-import org.dpadmm.internal.model.Domain;
+import java.util.Arrays;
 import org.dpadmm.internal.model.Segment;
 import org.dpadmm.internal.model.Term;
 import org.dpadmm.internal.scaling.Magnitudes;
 import org.dpadmm.internal.scaling.NaturalUnits;
 import org.dpadmm.spi.Entries;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What each error at a point is compared with: the magnitudes of its own terms. Those all vanish at
@@ -39,9 +40,6 @@ public final class Sizes {
   /** It is also at least this share of one typical term of any kind, as at an exact fit. */
   private static final double EXACT_FIT = 1e-8;
 
-  /** The size of each variable. */
-  public final double[] length;
-
   /** The size of each entry of ∇f + Aᵀy. */
   public final double[] gradient;
 
@@ -51,73 +49,98 @@ public final class Sizes {
   /** The size of the objective. */
   public final double objective;
 
-  /** How far each variable may be from a solution, for the duality gap to hold. */
-  public final double[] radius;
+  private final double[] x;
+  private final NaturalUnits units;
 
-  private final KktPoint at;
+  /** The point's typical length, as a share of the data's. */
+  private final double level;
+
   private final double cancelled;
 
+  /** The typical linear term and gradient of some variables. */
+  private record Terms(Typical linear, Typical gradients) {}
+
   Sizes(KktPoint at, NaturalUnits units, boolean probe) {
-    this.at = at;
-    double[] x = at.x;
-    double[] unit = units.length();
+    this.units = units;
+    x = at.x;
     Typical lengths = new Typical();
-    double farthest = FARTHEST;
-    for (int j = 0; j < x.length; j++) {
-      double share = Math.abs(x[j]) / unit[j];
-      lengths.add(share);
-      farthest = share > farthest ? share : farthest;
-    }
-    cancelled = CANCELLED * FARTHEST / farthest;
-    double level = lengths.atLeast(LEAST_LENGTH);
-    length = new double[x.length];
-    radius = new double[x.length];
-    for (int j = 0; j < x.length; j++) {
-      length[j] = Math.abs(x[j]) + FLOOR * level * unit[j];
-      radius[j] = Math.abs(x[j]) + level * unit[j];
-    }
+    at.chunks.parts(x.length, this::lengths).forEach(lengths::add);
+    cancelled = CANCELLED * FARTHEST / Math.max(FARTHEST, lengths.largest);
+    level = lengths.atLeast(LEAST_LENGTH);
     row = at.rows.mass().clone();
     Magnitudes.addHiddenToRows(at.model.rows().matrix(), x, row);
     for (int i = 0; i < row.length; i++) {
       row[i] = Math.max(row[i], Math.abs(at.rows.value()[i])) + FLOOR * level * units.rowTerm()[i];
     }
     gradient = new double[x.length];
-    double mass = at.objectiveMass + addHiddenTerms(probe);
-    addLosses();
-    double linearTerm = addEntryTerms(units, level);
-    addFloorAndPull(units);
+    double mass = at.objectiveMass + addHiddenTerms(at, probe);
+    addLosses(at);
+    addSegments(at);
+    double[] weight = Weights.ofGroups(at.model.h());
+    Typical linear = new Typical();
+    Typical gradients = new Typical();
+    for (Terms part :
+        at.chunks.parts(x.length, (from, to) -> addEntryTerms(at, weight, from, to))) {
+      linear.add(part.linear);
+      gradients.add(part.gradients);
+    }
+    addFloorAndPull(at, gradients.atLeast(LEAST_GRADIENT) * units.objective());
+    double linearTerm = linear.atLeast(0) * level * units.objective();
     objective =
         Math.max(
             Math.max(Math.min(Math.abs(at.objective), mass), LEAST_OBJECTIVE * mass),
             Math.max(LEAST_OBJECTIVE * linearTerm, EXACT_FIT * level * level * units.objective()));
   }
 
-  /** Adds the terms of Q, q and h, and returns the typical value of a linear one. */
-  private double addEntryTerms(NaturalUnits units, double level) {
-    Domain h = at.model.h();
-    double[] l1 = h.l1();
-    double[] l2 = h.l2();
-    double[] weight = Weights.ofGroups(h);
+  /** The size of a variable. */
+  double length(int j) {
+    return Math.abs(x[j]) + FLOOR * level * units.length()[j];
+  }
+
+  /** How far a variable may be from a solution, for the duality gap to hold. */
+  public double radius(int j) {
+    return Math.abs(x[j]) + level * units.length()[j];
+  }
+
+  private Typical lengths(int from, int to) {
+    Typical lengths = new Typical();
+    for (int j = from; j < to; j++) {
+      lengths.add(Math.abs(x[j]) / units.length()[j]);
+    }
+    return lengths;
+  }
+
+  /** Adds the terms of Q, q and h, which complete the variables' own sizes. */
+  private Terms addEntryTerms(KktPoint at, double @Nullable [] weight, int from, int to) {
+    double[] q = at.model.f().linear();
+    double[] l1 = at.model.h().l1();
+    double[] l2 = at.model.h().l2();
     Typical linear = new Typical();
-    for (int j = 0; j < gradient.length; j++) {
-      double rate = Math.abs(at.model.f().linear()[j]) + (l1 == null ? 0 : l1[j]) + weight[j];
-      linear.add(rate * units.length()[j] / units.objective());
+    Typical gradients = new Typical();
+    for (int j = from; j < to; j++) {
+      double rate = Math.abs(q[j]) + (l1 == null ? 0 : l1[j]) + (weight == null ? 0 : weight[j]);
       gradient[j] +=
           rate
-              + Math.abs(at.curved.value()[j])
-              + (l2 == null ? 0 : l2[j] * Math.abs(at.x[j]))
-              + cancelled * (at.curved.mass()[j] + units.curvature()[j] * length[j]);
+              + Math.abs(at.quadratic.value()[j] - q[j])
+              + (l2 == null ? 0 : l2[j] * Math.abs(x[j]))
+              + cancelled * (at.quadratic.mass()[j] + units.curvature()[j] * length(j));
+      double perUnit = units.length()[j] / units.objective();
+      linear.add(rate * perUnit);
+      gradients.add(gradient[j] * perUnit);
     }
-    for (Segment segment : h.segments()) {
-      // A set or a user's h answers the whole slope with a subgradient of the same size.
+    return new Terms(linear, gradients);
+  }
+
+  /** A set or a user's h answers the whole slope with a subgradient of the same size. */
+  private void addSegments(KktPoint at) {
+    for (Segment segment : at.model.h().segments()) {
       for (int j = segment.start(); j < segment.end(); j++) {
         gradient[j] += Math.abs(at.slope[j]);
       }
     }
-    return linear.atLeast(0) * level * units.objective();
   }
 
-  private void addLosses() {
+  private void addLosses(KktPoint at) {
     for (KktPoint.LossRows loss : at.losses) {
       Term.OfMap term = loss.term();
       double[] size = loss.mass().clone();
@@ -131,10 +154,12 @@ public final class Sizes {
   }
 
   /** Adds the sizes of the hidden terms, and returns their part of the objective's. */
-  private double addHiddenTerms(boolean probe) {
+  private double addHiddenTerms(KktPoint at, boolean probe) {
     if (at.hidden.isEmpty()) {
       return 0;
     }
+    double[] length = new double[x.length];
+    Arrays.setAll(length, this::length);
     double[] change = HiddenTerms.change(at, length, probe);
     double mass = 0;
     for (int j = 0; j < change.length; j++) {
@@ -147,36 +172,44 @@ public final class Sizes {
     return mass;
   }
 
-  private void addFloorAndPull(NaturalUnits units) {
-    Typical gradients = new Typical();
-    for (int j = 0; j < gradient.length; j++) {
-      gradients.add(gradient[j] * units.length()[j] / units.objective());
-    }
-    double energy = gradients.atLeast(LEAST_GRADIENT) * units.objective();
+  /** The energy is what a typical gradient gains over a typical length. */
+  private void addFloorAndPull(KktPoint at, double energy) {
     double[] magnitude = new double[at.y.length];
     for (int i = 0; i < magnitude.length; i++) {
       magnitude[i] = Math.abs(at.y[i]);
     }
     double[] pull = Magnitudes.ofColumns(at.model.rows().matrix(), Entries.ABSOLUTE, magnitude);
-    for (int j = 0; j < gradient.length; j++) {
-      double typical = energy / units.length()[j];
-      gradient[j] +=
-          FLOOR * typical
-              + Math.min(pull[j], MOST_PULL * typical)
-              + CANCELLED * Math.min(pull[j], FARTHEST * typical);
-    }
+    at.chunks.forEach(
+        pull.length,
+        (from, to) -> {
+          for (int j = from; j < to; j++) {
+            double typical = energy / units.length()[j];
+            gradient[j] +=
+                FLOOR * typical
+                    + Math.min(pull[j], MOST_PULL * typical)
+                    + CANCELLED * Math.min(pull[j], FARTHEST * typical);
+          }
+        });
   }
 
   /** The mean of some shares, each weighted by itself so that zeros and noise do not count. */
   private static final class Typical {
     private double sum;
     private double squares;
+    private double largest;
 
     /** A share counts as at most 1, so that one outlier cannot hide the rest. */
     void add(double share) {
       double capped = share < 1 ? share : 1;
       sum += capped;
       squares += capped * capped;
+      largest = share > largest ? share : largest;
+    }
+
+    void add(Typical other) {
+      sum += other.sum;
+      squares += other.squares;
+      largest = Math.max(largest, other.largest);
     }
 
     double atLeast(double least) {

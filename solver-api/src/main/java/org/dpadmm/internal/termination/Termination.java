@@ -1,6 +1,7 @@
 package org.dpadmm.internal.termination;
 
 import org.dpadmm.Status;
+import org.dpadmm.internal.host.Chunks;
 import org.dpadmm.internal.host.HostProducts;
 import org.dpadmm.internal.host.UserCode;
 import org.dpadmm.internal.model.Domain;
@@ -28,10 +29,11 @@ public final class Termination {
   private final SetUpCache shared;
   private final KktCheck check;
   private boolean blockedByRounding;
+  private boolean convex;
 
   /** The cache must belong to the matrices of the run's model. */
   public Termination(Run run, Presolve presolve, SetUpCache shared) {
-    this(run, presolve, shared, new KktCheck(run.model(), shared));
+    this(run, presolve, shared, new KktCheck(run.model(), shared, chunks(run)));
   }
 
   private Termination(Run run, Presolve presolve, SetUpCache shared, KktCheck check) {
@@ -74,6 +76,16 @@ public final class Termination {
   /** The start's counts and limits. */
   public Budget budget() {
     return run.budget();
+  }
+
+  /** The threads for this start's loops on the host. */
+  public Chunks chunks() {
+    return chunks(run);
+  }
+
+  /** Only the first start is sure to have the cores to itself. */
+  private static Chunks chunks(Run run) {
+    return run.index() == 0 ? new Chunks(run.settings().threads()) : Chunks.SERIAL;
   }
 
   /** The sizes that the user's data suggest. */
@@ -125,9 +137,14 @@ public final class Termination {
     blockedByRounding = true;
   }
 
+  /** Takes an engine's proof that the problem is convex, which spares the check its own test. */
+  public void noteConvex() {
+    convex = true;
+  }
+
   /** Whether the problem is known to be convex. */
   public boolean isConvex() {
-    return Convexity.isKnown(run.model().f(), shared);
+    return convex || Convexity.isKnown(run.model().f(), shared);
   }
 
   /** The products and sizes at an answer's point. */
@@ -183,7 +200,7 @@ public final class Termination {
     Domain h = model.h();
     return h.isBox()
         && model.f().terms().isEmpty()
-        && HostProducts.maxAbs(model.f().linear()) == 0
-        && HostProducts.maxAbs(model.f().hessian().value()) == 0;
+        && HostProducts.isZero(model.f().linear())
+        && HostProducts.isZero(model.f().hessian().value());
   }
 }

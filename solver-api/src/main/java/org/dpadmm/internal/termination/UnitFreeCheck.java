@@ -43,15 +43,20 @@ final class UnitFreeCheck {
   private final KktPoint at;
   private final Sizes sizes;
   private final Domain h;
-  private final double[] squares;
+  private final Weights weights;
 
-  /** The two arrays are those of {@link Weights}. */
-  UnitFreeCheck(KktPoint at, Sizes sizes, double[] ties, double[] squares) {
+  /** The largest error in stationarity of some variables, and what they could gain. */
+  private static final class Descents {
+    double stationarity;
+    double gap;
+  }
+
+  UnitFreeCheck(KktPoint at, Sizes sizes, Weights weights) {
     this.at = at;
     this.sizes = sizes;
-    this.squares = squares;
+    this.weights = weights;
     h = at.model.h();
-    measureRows(ties);
+    measureRows();
     int from = 0;
     for (Segment segment : h.segments()) {
       measureEntries(from, segment.start());
@@ -63,10 +68,10 @@ final class UnitFreeCheck {
     }
   }
 
-  private void measureRows(double[] ties) {
+  private void measureRows() {
     Rows rows = at.model.rows();
     double[] idle = null;
-    for (int i = 0; i < ties.length; i++) {
+    for (int i = 0; i < at.y.length; i++) {
       double size = sizes.row[i];
       double above = at.rows.value()[i] - rows.upper()[i];
       double below = rows.lower()[i] - at.rows.value()[i];
@@ -74,11 +79,11 @@ final class UnitFreeCheck {
       double multiplier = Math.abs(at.y[i]);
       if (excess > 0) {
         violation = Math.max(violation, excess / Math.max(size, excess));
-        violationGap += Math.max(multiplier, ties[i]) * excess;
+        violationGap += Math.max(multiplier, weights.ofTie(i)) * excess;
       }
       double slack = Math.min(size, -(at.y[i] > 0 ? above : below)) - PRIMAL_NOISE * size;
       if (slack > 0 && multiplier > 0) {
-        idle = idle == null ? new double[ties.length] : idle;
+        idle = idle == null ? new double[at.y.length] : idle;
         idle[i] = slack;
       }
     }
@@ -108,37 +113,49 @@ final class UnitFreeCheck {
     }
   }
 
-  private void measureEntries(int from, int to) {
+  private void measureEntries(int start, int end) {
+    for (Descents part :
+        at.chunks.parts(end - start, (from, to) -> descents(start + from, start + to))) {
+      stationarity = Math.max(stationarity, part.stationarity);
+      entryGap += part.gap;
+    }
+  }
+
+  private Descents descents(int from, int to) {
+    Descents found = new Descents();
     double[] l1 = h.l1();
     double[] l2 = h.l2();
     for (int j = from; j < to; j++) {
       double slope = at.slope[j] + (l2 == null ? 0 : l2[j] * at.x[j]);
       double kink = l1 == null ? 0 : l1[j];
-      measureDescent(j, at.x[j], slope, kink, h.upper()[j] - at.x[j]);
-      measureDescent(j, -at.x[j], -slope, kink, at.x[j] - h.lower()[j]);
+      measureDescent(j, at.x[j], slope, kink, h.upper()[j] - at.x[j], found);
+      measureDescent(j, -at.x[j], -slope, kink, at.x[j] - h.lower()[j], found);
     }
+    return found;
   }
 
   /** Follows a variable upward from x while that is downhill: to its kink, and then beyond it. */
-  private void measureDescent(int j, double x, double slope, double kink, double room) {
+  private void measureDescent(
+      int j, double x, double slope, double kink, double room, Descents found) {
     double noise = DUAL_NOISE * sizes.gradient[j];
     double first = (x < 0 ? kink : -kink) - slope - noise;
-    if (first <= 0 || room <= 0) {
+    if (room <= 0 || first <= 0) {
       return;
     }
-    double far = Math.min(room, sizes.radius[j]);
+    double far = Math.min(room, sizes.radius(j));
     double near = x < 0 && kink > 0 ? Math.min(far, -x) : far;
     double second = -kink - slope - noise;
-    double blur = PRIMAL_NOISE * sizes.length[j];
+    double blur = PRIMAL_NOISE * sizes.length(j);
     near = Math.max(0, near - blur);
     far = Math.max(0, far - blur);
-    entryGap += gain(first, near, squares[j]) + gain(second, far - near, squares[j]);
-    stationarity =
+    double square = weights.ofSeparableSquares(j);
+    found.gap += gain(first, near, square) + gain(second, far - near, square);
+    found.stationarity =
         Math.max(
-            stationarity,
+            found.stationarity,
             Math.max(
-                Math.min(first / sizes.gradient[j], near / sizes.length[j]),
-                Math.min(second / sizes.gradient[j], far / sizes.length[j])));
+                Math.min(first / sizes.gradient[j], near / sizes.length(j)),
+                Math.min(second / sizes.gradient[j], far / sizes.length(j))));
   }
 
   /**
@@ -167,9 +184,9 @@ final class UnitFreeCheck {
         double move = x[j] - p[j];
         double residual = Math.abs(move) / step[j] - DUAL_NOISE * size[j];
         stationarity = Math.max(stationarity, residual / size[j]);
-        segmentGap += gain(residual, sizes.radius[j], squares[j]);
+        segmentGap += gain(residual, sizes.radius(j), weights.ofSeparableSquares(j));
         shortfall += (at.slope[j] - move / step[j]) * move;
-        noise += size[j] * sizes.length[j];
+        noise += size[j] * sizes.length(j);
       }
     }
     segmentGap += Math.max(0, shortfall - PRIMAL_NOISE * noise);
@@ -180,7 +197,7 @@ final class UnitFreeCheck {
     double length = 0;
     double gradient = 0;
     for (int j = from; j < to; j++) {
-      length = sizes.length[j] > length ? sizes.length[j] : length;
+      length = sizes.length(j) > length ? sizes.length(j) : length;
       gradient = sizes.gradient[j] > gradient ? sizes.gradient[j] : gradient;
     }
     for (int j = from; j < to; j++) {

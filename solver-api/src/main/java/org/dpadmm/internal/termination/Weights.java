@@ -11,13 +11,32 @@ import org.dpadmm.internal.model.Tile;
 import org.dpadmm.spi.CsrData;
 import org.dpadmm.spi.LossKind;
 import org.dpadmm.spi.MatrixData;
+import org.jspecify.annotations.Nullable;
 
 /** What the form of the objective tells about single variables and rows, at any point. */
 final class Weights {
-  private Weights() {}
 
-  /** For each variable, the weight of the norm whose group it is in, or zero. */
-  static double[] ofGroups(Domain h) {
+  private final Model model;
+  private final double[] ties;
+
+  /**
+   * The curvature that squared losses of single variables give them, or null if there is no loss.
+   */
+  private final double @Nullable [] squaredLosses;
+
+  Weights(Model model) {
+    this.model = model;
+    ties = ties(model);
+    squaredLosses = model.f().terms().isEmpty() ? null : squaredLosses(model);
+  }
+
+  /**
+   * For each variable, the weight of the norm whose group it is in, or zero; null without groups.
+   */
+  static double @Nullable [] ofGroups(Domain h) {
+    if (h.segments().isEmpty()) {
+      return null;
+    }
     double[] weight = new double[h.lower().length];
     for (Segment segment : h.segments()) {
       if (segment instanceof Segment.Groups groups && groups.kind().isNorm()) {
@@ -30,20 +49,24 @@ final class Weights {
   }
 
   /**
-   * For each row, what a unit of its violation may cost when a tied variable takes it up, or zero.
-   * A variable is tied if it has a norm and is in no other row, as z in Dx − z = 0. A user scores
-   * such a model by Dx, which the multiplier underprices while z rests at its kink.
+   * What a unit of a row's violation may cost when a tied variable takes it up, or zero. A variable
+   * is tied if it has a norm and is in no other row, as z in Dx − z = 0. A user scores such a model
+   * by Dx, which the multiplier underprices while z rests at its kink.
    */
-  static double[] ofTies(Model model) {
-    double[] price = new double[model.rowCount()];
+  double ofTie(int i) {
+    return ties.length == 0 ? 0 : ties[i];
+  }
+
+  private static double[] ties(Model model) {
     double[] l1 = model.h().l1();
-    if (price.length == 0 || (l1 == null && model.h().segments().isEmpty())) {
-      return price;
+    if (model.rowCount() == 0 || (l1 == null && model.h().segments().isEmpty())) {
+      return new double[0];
     }
+    double[] price = new double[model.rowCount()];
     double[] weight = ofGroups(model.h());
-    int[] count = new int[weight.length];
-    int[] row = new int[weight.length];
-    double[] entry = new double[weight.length];
+    int[] count = new int[model.variableCount()];
+    int[] row = new int[model.variableCount()];
+    double[] entry = new double[model.variableCount()];
     model
         .rows()
         .matrix()
@@ -55,8 +78,8 @@ final class Weights {
                 entry[j] = value;
               }
             });
-    for (int j = 0; j < weight.length; j++) {
-      double norm = weight[j] + (l1 == null ? 0 : l1[j]);
+    for (int j = 0; j < count.length; j++) {
+      double norm = (weight == null ? 0 : weight[j]) + (l1 == null ? 0 : l1[j]);
       if (count[j] == 1 && norm > 0) {
         double own = (norm + Math.abs(model.f().linear()[j])) / Math.abs(entry[j]);
         price[row[j]] = price[row[j]] == 0 ? own : Math.min(own, price[row[j]]);
@@ -65,14 +88,17 @@ final class Weights {
     return price;
   }
 
-  /** For each variable, the curvature of the quadratic terms that involve no other. */
-  static double[] ofSeparableSquares(Model model) {
+  /** The curvature of the quadratic terms that involve a variable and no other. */
+  double ofSeparableSquares(int j) {
     double[] l2 = model.h().l2();
-    double[] curvature = l2 == null ? new double[model.variableCount()] : l2.clone();
     MatrixData hessian = model.f().hessian();
-    for (int j = 0; j < curvature.length; j++) {
-      curvature[j] += soleColumn(hessian, j) == j ? Math.max(0, Matrices.get(hessian, j, j)) : 0;
-    }
+    return (l2 == null ? 0 : l2[j])
+        + (soleColumn(hessian, j) == j ? Math.max(0, Matrices.get(hessian, j, j)) : 0)
+        + (squaredLosses == null ? 0 : squaredLosses[j]);
+  }
+
+  private static double[] squaredLosses(Model model) {
+    double[] curvature = new double[model.variableCount()];
     for (Term term : model.f().terms()) {
       if (term instanceof Term.OfMap loss && loss.kind() == LossKind.SQUARED) {
         addSingleEntryRows(loss.matrix(), loss.weight(), curvature);
