@@ -34,11 +34,6 @@ public final class DenseKernels {
     return runtime.parallelism();
   }
 
-  /** Kernels with buffers of their own, for one thread that makes very many small calls. */
-  public DenseKernels serial() {
-    return new DenseKernels();
-  }
-
   /**
    * Runs independent chunks in any order, perhaps at once, and returns when all are done. What a
    * chunk asks of these kernels stays on its thread.
@@ -68,11 +63,6 @@ public final class DenseKernels {
       double beta,
       DenseView c) {
     run(new MatrixProduct(alpha, a, d, dAt, b, beta, c, Part.LOWER).byRows());
-  }
-
-  /** Subtracts A·diag(d)·Aᵀ from C on and below the diagonal. C may lack the last columns. */
-  public void subtractLower(DenseView a, double[] d, int dAt, DenseView c) {
-    multiplyLower(-1, a, d, dAt, a.block(0, 0, c.columns(), a.columns()).transposed(), 1, c);
   }
 
   /**

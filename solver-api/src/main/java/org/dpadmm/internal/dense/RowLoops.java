@@ -7,11 +7,11 @@ package org.dpadmm.internal.dense;
  *
  * <p>None fuses a multiply with an add, so every processor gives the same bits.
  */
-final class RowLoops {
+public final class RowLoops {
   private RowLoops() {}
 
   /** Adds rows[p..p + 2] to {@code x} with the factors s[p..p + 2], and to {@code y} with t's. */
-  static void addThreeToTwo(
+  public static void addThreeToTwo(
       double[] s, double[] t, double[][] rows, int p, double[] x, double[] y, int from, int to) {
     double[] first = rows[p];
     double[] second = rows[p + 1];
@@ -32,7 +32,7 @@ final class RowLoops {
   }
 
   /** The same for one row. */
-  static void addThree(double[] s, double[][] rows, int p, double[] x, int from, int to) {
+  public static void addThree(double[] s, double[][] rows, int p, double[] x, int from, int to) {
     double[] first = rows[p];
     double[] second = rows[p + 1];
     double[] third = rows[p + 2];
@@ -74,7 +74,8 @@ final class RowLoops {
     }
   }
 
-  static void add(double factor, double[] x, double[] sum, int size) {
+  /** Adds a multiple of x to a sum. */
+  public static void add(double factor, double[] x, double[] sum, int size) {
     for (int j = 0; j < size; j++) {
       sum[j] += factor * x[j];
     }

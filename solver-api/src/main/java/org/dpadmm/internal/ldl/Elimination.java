@@ -10,17 +10,12 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Elimination {
   final Graph graph;
-  final EliminationTree tree;
-
-  /** The first column of each panel, and then the number of columns. */
-  final int[] panelStart;
-
+  final Supernodes supernodes;
   private final FactorCost cost;
 
   Elimination(Graph graph, EliminationTree tree) {
     this.graph = graph;
-    this.tree = tree.postordered();
-    panelStart = Supernodes.panels(this.tree);
+    supernodes = Supernodes.of(tree);
     cost = tree.cost();
   }
 
@@ -52,15 +47,12 @@ public final class Elimination {
     return cost;
   }
 
-  /** The rows of a panel, its own columns included. */
-  int rows(int panel) {
-    return panelStart[panel + 1] - panelStart[panel] + tree.height()[panelStart[panel + 1] - 1];
-  }
-
+  /** A bound on the values that the panels store. */
   private long storedValues() {
     long values = 0;
-    for (int panel = 0; panel + 1 < panelStart.length; panel++) {
-      values += (long) rows(panel) * (panelStart[panel + 1] - panelStart[panel]);
+    for (int panel = 0; panel < supernodes.count(); panel++) {
+      long width = supernodes.width(panel);
+      values += width * (supernodes.height()[panel] + width / 2 + 3);
     }
     return values;
   }

@@ -4,14 +4,13 @@ import static org.dpadmm.internal.ldl.Graph.unset;
 
 /**
  * An order with its elimination tree and the size of each column of L, found in time near
- * proportional to the matrix. Columns are in postorder, so every subtree is a range of them.
+ * proportional to the matrix.
  *
  * @param order the node of each column
  * @param parent the first row below the diagonal in each column, or -1
  * @param height the entries below the diagonal in each column
  */
 record EliminationTree(int[] order, int[] parent, int[] height) {
-  /** The tree of an order with the same fill as the one given. */
   static EliminationTree of(Graph graph, int[] order) {
     int[] position = inverse(order);
     int[] parent = parents(graph, order, position);
@@ -37,26 +36,6 @@ record EliminationTree(int[] order, int[] parent, int[] height) {
     return new FactorCost(entries, multiplications);
   }
 
-  /** The same tree in a postorder where each column follows its tallest child directly. */
-  EliminationTree postordered() {
-    int size = order.length;
-    int[] tallest = unset(size);
-    for (int j = 0; j < size; j++) {
-      int above = parent[j];
-      if (above >= 0 && (tallest[above] < 0 || height[j] >= height[tallest[above]])) {
-        tallest[above] = j;
-      }
-    }
-    int[] place = postorder(parent, subtreeSizes(parent), tallest);
-    EliminationTree tree = new EliminationTree(new int[size], new int[size], new int[size]);
-    for (int j = 0; j < size; j++) {
-      tree.order[place[j]] = order[j];
-      tree.parent[place[j]] = parent[j] < 0 ? -1 : place[parent[j]];
-      tree.height[place[j]] = height[j];
-    }
-    return tree;
-  }
-
   private static int[] parents(Graph graph, int[] order, int[] position) {
     int[] start = graph.start();
     int[] neighbour = graph.neighbour();
@@ -78,37 +57,32 @@ record EliminationTree(int[] order, int[] parent, int[] height) {
     return parent;
   }
 
-  private static int[] subtreeSizes(int[] parent) {
-    int[] subtree = new int[parent.length];
-    for (int j = 0; j < parent.length; j++) {
-      subtree[j]++;
-      if (parent[j] >= 0) {
-        subtree[parent[j]] += subtree[j];
-      }
-    }
-    return subtree;
-  }
-
-  /** Each column's place in a postorder that ends each family with {@code lastChild}, if given. */
-  private static int[] postorder(int[] parent, int[] subtree, int[] lastChild) {
+  /** The columns in a postorder. */
+  private static int[] postorder(int[] parent) {
     int size = parent.length;
-    int[] place = new int[size];
-    int[] freeEnd = new int[size];
-    int rootEnd = size;
-    for (int j = size - 1; j >= 0; j--) {
-      int above = parent[j];
-      if (above < 0) {
-        place[j] = rootEnd - 1;
-        rootEnd -= subtree[j];
-      } else if (lastChild[above] == j) {
-        place[j] = place[above] - 1;
-      } else {
-        place[j] = freeEnd[above] - 1;
-        freeEnd[above] -= subtree[j];
+    // It holds the size of a subtree, and once that is placed, the end of its free places.
+    int[] room = new int[size];
+    for (int j = 0; j < size; j++) {
+      room[j]++;
+      if (parent[j] >= 0) {
+        room[parent[j]] += room[j];
       }
-      freeEnd[j] = place[j] - (lastChild[j] < 0 ? 0 : subtree[lastChild[j]]);
     }
-    return place;
+    int[] columns = new int[size];
+    int rootsEnd = size;
+    for (int j = size - 1; j >= 0; j--) {
+      int end;
+      if (parent[j] < 0) {
+        end = rootsEnd;
+        rootsEnd -= room[j];
+      } else {
+        end = room[parent[j]];
+        room[parent[j]] -= room[j];
+      }
+      columns[end - 1] = j;
+      room[j] = end - 1;
+    }
+    return columns;
   }
 
   /**
@@ -120,12 +94,10 @@ record EliminationTree(int[] order, int[] parent, int[] height) {
     int size = order.length;
     int[] start = graph.start();
     int[] neighbour = graph.neighbour();
-    int[] subtree = subtreeSizes(parent);
-    int[] place = postorder(parent, subtree, unset(size));
     int[] height = new int[size];
     int[] lastEntry = unset(size);
     int[] joined = unset(size);
-    for (int j : inverse(place)) {
+    for (int j : postorder(parent)) {
       for (int p = start[order[j]], end = start[order[j] + 1]; p < end; p++) {
         int row = position[neighbour[p]];
         if (row > j) {

@@ -2,9 +2,8 @@ package org.dpadmm.internal.ldl;
 
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
-import org.dpadmm.internal.dense.DenseKernels;
 
-/** One thread's part of a factorisation: it assembles, updates and factors the panels of a task. */
+/** One thread's part of a factorisation: it takes the branches and other panels of a task. */
 final class PanelFactoriser {
   /** The arguments of one factorisation. */
   record Job(
@@ -18,41 +17,58 @@ final class PanelFactoriser {
   /** Small panels are assembled in batches of this many values, which the cache holds. */
   private static final int BATCH = 2048;
 
-  /** A panel with no more rows takes all its updates without looking out for a stop. */
-  private static final int SHORT_PANEL = 64;
-
-  /** Columns up to this many are factored one by one, and more are halved. */
-  private static final int BLOCK = 4;
-
   private final Panels panels;
-  private final double[] value;
-  private final double[] pivot;
-  private final double[] reciprocal;
-  private final double[] magnitude;
+  private final Schedule schedule;
+  private final FactorValues values;
   private final Tasks tasks;
   private final TaskQueue queue;
-  private final PanelUpdate update;
+  private final Front front;
+  private final Pivots pivots;
+  private final StripFactoriser strips;
+  private final StripUpdate stripUpdate;
+  private final DensePanel densePanel;
+  private final DenseUpdate denseUpdate;
 
+  /** A panel outside the branches has its rows in order in the front. */
+  private final int[] identity;
+
+  /** Where each row of the matrix lies in that panel, and each row of one of its updates. */
+  private final int[] slotOfRow;
+
+  private final int[] slots;
   private long work;
-  private int negative;
-  private int replaced;
+
+  /** Whether the front may hold sums of a task that did not end. */
+  private boolean dirty;
 
   PanelFactoriser(
-      Panels panels, FactorValues values, Tasks tasks, TaskQueue queue, DenseKernels dense) {
+      Panels panels, Schedule schedule, FactorValues values, Tasks tasks, TaskQueue queue) {
     this.panels = panels;
-    value = values.value();
-    pivot = values.pivot();
-    reciprocal = values.reciprocal();
-    magnitude = values.magnitude();
+    this.schedule = schedule;
+    this.values = values;
     this.tasks = tasks;
     this.queue = queue;
-    update = new PanelUpdate(panels, values, dense);
+    front = new Front(schedule);
+    pivots = new Pivots(panels, values, front, (node, computed, size) -> computed);
+    strips = new StripFactoriser(values, front, pivots);
+    stripUpdate = new StripUpdate(values, front);
+    densePanel = new DensePanel(panels, values, front, pivots);
+    denseUpdate = new DenseUpdate(panels, values, front);
+    slotOfRow = new int[panels.order.length];
+    slots = new int[schedule.mostSlots];
+    identity = new int[panels.tallest];
+    for (int r = 0; r < identity.length; r++) {
+      identity[r] = r;
+    }
   }
 
   /** Factors a task's panels. False if it gave up or was stopped. */
   boolean run(int task, Job job, int mostNegative) {
-    negative = 0;
-    replaced = 0;
+    if (dirty) {
+      front.clear();
+    }
+    dirty = true;
+    pivots.restart(job.rule());
     work = WORK_BETWEEN_POLLS;
     int first = tasks.start()[task];
     int end = tasks.start()[task + 1];
@@ -60,36 +76,28 @@ final class PanelFactoriser {
     for (int panel = first; panel < end; panel++) {
       if (panel == assembled) {
         assembled = assemble(panel, end, job);
-        if (negative > mostNegative || mustStop(job)) {
+        if (pivots.refused || pivots.negative > mostNegative || mustStop(job)) {
           return false;
         }
       }
-      int from = panels.updateStart[panel];
-      int to = panels.updateStart[panel + 1];
-      if (from < to) {
-        update.aimAt(panel);
-        if (panels.update[from] >= first && panels.rows(panel) <= SHORT_PANEL) {
-          work += update.take(from, to);
-        } else if (!awaitUpdates(from, to, first, job)) {
-          return false;
-        }
-      }
-      int width = panels.width(panel);
-      if (!(width == 1
-          ? divide(panels.columnStart[panel], panels.valueStart[panel + 1], job.rule())
-          : factorColumns(panel, 0, width, job.rule()))) {
+      if (schedule.branchOf[panel] >= 0) {
+        eliminateInBranch(panel, schedule.branchOf[panel]);
+      } else if (collect(panel, first, job)) {
+        eliminate(panel, identity, 0, panels.width(panel));
+      } else {
         return false;
       }
     }
-    return true;
+    dirty = pivots.refused;
+    return !dirty;
   }
 
   int negativePivots() {
-    return negative;
+    return pivots.negative;
   }
 
   int replacedPivots() {
-    return replaced;
+    return pivots.replaced;
   }
 
   private boolean mustStop(Job job) {
@@ -107,13 +115,11 @@ final class PanelFactoriser {
     while (to < end && valueStart[to] - valueStart[from] < BATCH) {
       to++;
     }
-    double[] v = value;
+    double[] v = values.value();
     Arrays.fill(v, valueStart[from], valueStart[to], 0);
     double[] diagonal = job.diagonal();
     for (int j = panels.columnStart[from], last = panels.columnStart[to]; j < last; j++) {
-      double entry = diagonal[panels.order[j]];
-      v[panels.diagonalAt[j]] = entry;
-      magnitude[j] = Math.abs(entry);
+      v[panels.diagonalAt[j]] = diagonal[panels.order[j]];
     }
     double[] offDiagonal = job.offDiagonal();
     for (int e = panels.entryStart[from], last = panels.entryStart[to]; e < last; e++) {
@@ -123,62 +129,115 @@ final class PanelFactoriser {
     return to;
   }
 
-  /** Takes a panel's updates one at a time, waiting for each and looking out for a stop. */
-  private boolean awaitUpdates(int from, int to, int firstOfTask, Job job) {
-    for (int u = from; u < to; u += 3) {
-      int source = panels.update[u];
+  private void eliminateInBranch(int panel, int index) {
+    Branch branch = schedule.branches.get(index);
+    front.stride = Front.stride(branch.slots());
+    eliminate(panel, schedule.slot, panels.rowStart[panel], panels.rows(panel));
+    if (panel + 1 == branch.end()) {
+      front.export(branch.boundary().length, values.contribution()[index]);
+    }
+  }
+
+  /** Sums a panel's updates in the front, waiting for each and looking out for a stop. */
+  private boolean collect(int panel, int firstOfTask, Job job) {
+    front.stride = Front.stride(panels.rows(panel));
+    for (int r = 0, at = panels.rowStart[panel], rows = panels.rows(panel); r < rows; r++) {
+      slotOfRow[panels.row[at + r]] = r;
+    }
+    int[] list = schedule.update;
+    for (int u = schedule.updateStart[panel]; u < schedule.updateStart[panel + 1]; u += 3) {
+      int source = list[u];
       if ((source < firstOfTask && !queue.await(tasks.taskOf()[source])) || mustStop(job)) {
         return false;
       }
-      work += update.take(u, u + 3);
+      take(source, list[u + 1], list[u + 2]);
     }
     return true;
   }
 
-  private boolean factorColumns(int panel, int from, int to, SparseLdl.PivotRule rule) {
-    if (to - from <= BLOCK) {
-      return factorBlock(panel, from, to, rule);
+  private void take(int source, int top, int bottom) {
+    int branch = schedule.branchOf[source];
+    if (branch >= 0) {
+      int[] boundary = schedule.branches.get(branch).boundary();
+      findSlots(boundary, 0, top, boundary.length);
+      front.add(values.contribution()[branch], slots, top, bottom, boundary.length);
+      return;
     }
-    int middle = from + ((to - from) / 2 + BLOCK - 1) / BLOCK * BLOCK;
-    if (!factorColumns(panel, from, middle, rule)) {
-      return false;
+    int rows = panels.rows(source);
+    int width = panels.width(source);
+    findSlots(panels.row, panels.rowStart[source], top, rows);
+    work += (long) (rows - top) * (bottom - top) * width;
+    if (DenseUpdate.repays(width, rows - top, bottom - top)) {
+      denseUpdate.subtract(source, slots, 0, top, bottom);
+    } else {
+      subtractStrips(source, slots, 0, top, bottom);
     }
-    update.within(panel, from, middle, to);
-    return factorColumns(panel, middle, to, rule);
   }
 
-  private boolean factorBlock(int panel, int from, int to, SparseLdl.PivotRule rule) {
-    for (int k = from; k < to; k++) {
-      if (k > from) {
-        update.within(panel, from, k, k + 1);
-      }
-      int end = panels.valueStart[panel] + (k + 1) * panels.rows(panel);
-      if (!divide(panels.columnStart[panel] + k, end, rule)) {
-        return false;
-      }
+  private void findSlots(int[] row, int at, int from, int to) {
+    for (int r = from; r < to; r++) {
+      slots[r] = slotOfRow[row[at + r]];
     }
-    return true;
   }
 
-  /** Chooses a column's pivot, and divides the values below it, up to {@code end}. */
-  private boolean divide(int column, int end, SparseLdl.PivotRule rule) {
-    double[] v = value;
-    int at = panels.diagonalAt[column];
-    double computed = v[at];
-    double chosen = rule.pivot(panels.order[column], computed, magnitude[column]);
-    if (chosen != computed) {
-      if (Double.isNaN(chosen)) {
-        return false;
+  /**
+   * Finishes a panel whose sums are in the front, and updates the columns of its rows up to {@code
+   * reach}. Its rows have the slots from {@code slot[at]} on.
+   */
+  private void eliminate(int panel, int[] slot, int at, int reach) {
+    int width = panels.width(panel);
+    int rows = panels.rows(panel);
+    boolean dense = DenseUpdate.repays(width, rows - width, reach - width);
+    if (DensePanel.repays(width, rows)) {
+      densePanel.factor(panel, slot, at);
+      if (!dense) {
+        subtractStrips(panel, slot, at, width, reach);
       }
-      replaced++;
+    } else {
+      factorStrips(panel, slot, at, dense ? width : reach);
     }
-    negative += (int) (Double.doubleToRawLongBits(chosen) >>> 63);
-    double inverse = 1 / chosen;
-    pivot[column] = chosen;
-    reciprocal[column] = inverse;
-    for (int p = at + 1; p < end; p++) {
-      v[p] *= inverse;
+    if (dense) {
+      denseUpdate.subtract(panel, slot, at, width, reach);
     }
-    return true;
+  }
+
+  private void factorStrips(int panel, int[] slot, int at, int reach) {
+    int width = panels.width(panel);
+    int end = at + panels.rows(panel);
+    int k = 0;
+    do {
+      int step = Panels.stripOf(k, width);
+      int column = panels.columnStart[panel] + k;
+      int from = panels.diagonalAt[column];
+      int top = at + k;
+      switch (step) {
+        case 1 -> strips.one(column, from, slot, top, end);
+        case 2 -> strips.two(column, from, slot, top, end);
+        default -> strips.four(column, from, slot, top, end);
+      }
+      subtractStrip(step, column, from - step * top, slot, top + step, at + reach, end);
+      k += step;
+    } while (k < width);
+  }
+
+  private void subtractStrips(int panel, int[] slot, int at, int top, int bottom) {
+    int width = panels.width(panel);
+    int k = 0;
+    do {
+      int step = Panels.stripOf(k, width);
+      int column = panels.columnStart[panel] + k;
+      int offset = panels.diagonalAt[column] - step * (at + k);
+      subtractStrip(step, column, offset, slot, at + top, at + bottom, at + panels.rows(panel));
+      k += step;
+    } while (k < width);
+  }
+
+  private void subtractStrip(
+      int width, int column, int offset, int[] slot, int top, int bottom, int end) {
+    switch (width) {
+      case 1 -> stripUpdate.one(column, offset, slot, top, bottom, end);
+      case 2 -> stripUpdate.two(column, offset, slot, top, bottom, end);
+      default -> stripUpdate.four(column, offset, slot, top, bottom, end);
+    }
   }
 }

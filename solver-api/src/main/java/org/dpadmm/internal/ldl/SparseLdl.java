@@ -9,18 +9,15 @@ import org.jspecify.annotations.Nullable;
  * P K Pᵀ = L D Lᵀ with diagonal D and no pivoting, which exists in any order when K is
  * quasi-definite. One instance factors many matrices with the same graph, for one caller at a time.
  *
- * <p>The method is left-looking and supernodal. Each panel takes its updates in a fixed order, so
- * the bits do not depend on which thread computes it.
+ * <p>The method is supernodal: frontal in the small subtrees, and left-looking above them. Each
+ * panel takes its updates in a fixed order, so the bits do not depend on which thread computes it.
  */
 public final class SparseLdl {
-  /** The multiply-adds that repay handing a task to another thread. */
-  private static final double LEAST_TASK = 3e5;
+  /** The cycles that repay handing a task to another thread. */
+  private static final double LEAST_TASK = 1e6;
 
-  /** What a panel or an update costs beyond its arithmetic, in multiply-adds. */
-  private static final double OVERHEAD = 60;
-
-  /** What it costs to scatter an entry of an update, in dense multiply-adds. */
-  private static final double SCATTER = 6;
+  /** A cycle takes as long as this many dense flops. */
+  private static final double FLOPS_PER_CYCLE = 8;
 
   /** Decides what to divide by, so that a caller can repair or refuse a pivot. */
   @FunctionalInterface
@@ -38,6 +35,7 @@ public final class SparseLdl {
   private final DenseKernels dense;
   private final FactorValues values;
   private final Tasks tasks;
+  private final Schedule schedule;
   private final TaskQueue queue;
   private final @Nullable PanelFactoriser[] workers;
   private final TriangularSolves solves;
@@ -52,9 +50,10 @@ public final class SparseLdl {
   /** Allocates the factor that the plan describes, to work on these kernels and their threads. */
   public SparseLdl(Elimination plan, DenseKernels dense) {
     this.dense = dense;
-    panels = new Panels(plan);
-    values = FactorValues.of(panels);
+    panels = new Panels(plan.graph, plan.supernodes);
     tasks = Tasks.of(panels.parent, panelWork(), LEAST_TASK, true);
+    schedule = new Schedule(panels, tasks);
+    values = FactorValues.of(panels, schedule);
     queue = new TaskQueue(tasks.count());
     workers = new PanelFactoriser[TaskQueue.workers(tasks, dense)];
     solves = new TriangularSolves(panels, values.value(), values.reciprocal(), dense);
@@ -63,15 +62,7 @@ public final class SparseLdl {
   private double[] panelWork() {
     double[] work = new double[panels.count];
     for (int panel = 0; panel < panels.count; panel++) {
-      double width = panels.width(panel);
-      double sum = OVERHEAD + panels.rows(panel) * width * (SCATTER + width / 2);
-      for (int u = panels.updateStart[panel]; u < panels.updateStart[panel + 1]; u += 3) {
-        int source = panels.update[u];
-        double columns = panels.update[u + 2] - panels.update[u + 1];
-        double rows = panels.rows(source) - panels.update[u + 1] - columns / 2;
-        sum += OVERHEAD + rows * columns * (SCATTER + panels.width(source));
-      }
-      work[panel] = sum;
+      work[panel] = Supernodes.work(panels.width(panel), panels.height(panel));
     }
     return work;
   }
@@ -95,14 +86,13 @@ public final class SparseLdl {
       PivotRule rule,
       int mostNegative,
       BooleanSupplier stop) {
-    solves.invalidate();
     negative.set(0);
     replaced.set(0);
     var job = new PanelFactoriser.Job(diagonal, offDiagonal, rule, stop);
     return queue.run(
         dense,
         workers.length,
-        2 * tasks.work(),
+        FLOPS_PER_CYCLE * tasks.work(),
         (turn, index) -> {
           PanelFactoriser worker = worker(index);
           int task = tasks.sequence()[turn];
@@ -118,7 +108,7 @@ public final class SparseLdl {
   private PanelFactoriser worker(int index) {
     PanelFactoriser worker = workers[index];
     if (worker == null) {
-      worker = new PanelFactoriser(panels, values, tasks, queue, dense.serial());
+      worker = new PanelFactoriser(panels, schedule, values, tasks, queue);
       workers[index] = worker;
     }
     return worker;

@@ -5,9 +5,8 @@ import java.util.Arrays;
 /**
  * Forward and back substitution over a range of panels, in place on a vector.
  *
- * <p>Panels are cut into strips of four, two or one columns. A strip is stored by rows, over its
- * own columns' values, so that it is read as one stream and each entry of the vector is loaded once
- * for all its products. Panels of one column that follow each other make one run.
+ * <p>It goes strip by strip, so each entry of the vector is loaded once for all its products.
+ * Panels of one column that follow each other make one run.
  */
 final class Substitution {
   /**
@@ -25,7 +24,6 @@ final class Substitution {
   private final double[] x;
   private int[] strips = new int[8 * FIELDS];
   private int stripsEnd;
-  private final double[] copy;
 
   /** {@code index} gives the place in x of each row of each panel. */
   Substitution(Panels panels, int[] index, int from, int to, double[] value, double[] x) {
@@ -33,7 +31,6 @@ final class Substitution {
     this.index = index;
     this.value = value;
     this.x = x;
-    int tallest = 0;
     int panel = from;
     while (panel < to) {
       int next = panel + 1;
@@ -45,17 +42,15 @@ final class Substitution {
         add(RUN, panels.columnStart[panel], panel, next, offset);
       } else {
         cut(panel);
-        tallest = Math.max(tallest, panels.rows(panel));
       }
       panel = next;
     }
-    copy = new double[4 * tallest];
   }
 
   private void cut(int panel) {
     int k = 0;
     while (k < panels.width(panel)) {
-      int width = Math.min(4, Integer.highestOneBit(panels.width(panel) - k));
+      int width = Panels.stripOf(k, panels.width(panel));
       int column = panels.columnStart[panel] + k;
       int top = panels.rowStart[panel] + k;
       add(width, column, top, panels.rowStart[panel + 1], panels.diagonalAt[column]);
@@ -72,34 +67,6 @@ final class Substitution {
     strips[stripsEnd++] = top;
     strips[stripsEnd++] = end;
     strips[stripsEnd++] = at;
-  }
-
-  /** Rearranges a new factor's strips from columns to rows. */
-  void interleave() {
-    double[] v = value;
-    for (int s = 0; s < stripsEnd; s += FIELDS) {
-      int width = strips[s];
-      if (width < 2) {
-        continue;
-      }
-      int rows = strips[s + 3] - strips[s + 2];
-      int at = strips[s + 4];
-      int step = panels.diagonalAt[strips[s + 1] + 1] - at - 1;
-      System.arraycopy(v, at, copy, 0, (width - 1) * step + rows);
-      if (width == 2) {
-        for (int r = 0; r < rows; r++) {
-          v[at + 2 * r] = copy[r];
-          v[at + 2 * r + 1] = copy[step + r];
-        }
-      } else {
-        for (int r = 0; r < rows; r++) {
-          v[at + 4 * r] = copy[r];
-          v[at + 4 * r + 1] = copy[step + r];
-          v[at + 4 * r + 2] = copy[2 * step + r];
-          v[at + 4 * r + 3] = copy[3 * step + r];
-        }
-      }
-    }
   }
 
   /** Applies L⁻¹. */

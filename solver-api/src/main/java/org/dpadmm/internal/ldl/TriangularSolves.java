@@ -45,9 +45,6 @@ final class TriangularSolves {
   private final double[] reciprocal;
   private final Substitution[] substitutions;
 
-  /** Whether there has been a factorisation since the last solve. */
-  private boolean stale;
-
   TriangularSolves(Panels panels, double[] value, double[] reciprocal, DenseKernels dense) {
     this.panels = panels;
     this.reciprocal = reciprocal;
@@ -68,8 +65,7 @@ final class TriangularSolves {
     int[] slot = new int[rowOfSlot.length];
     for (int task = 0; task < tasks.count(); task++) {
       for (int s = slotStart[task]; s < slotStart[task + 1]; s++) {
-        int found = Arrays.binarySearch(panels.columnStart, rowOfSlot[s]);
-        owner[s] = tasks.taskOf()[found < 0 ? -found - 2 : found];
+        owner[s] = tasks.taskOf()[panels.panelOf[rowOfSlot[s]]];
         holder[s] = task;
         slot[s] = s;
       }
@@ -136,11 +132,6 @@ final class TriangularSolves {
     return panels.columnStart[tasks.start()[task]];
   }
 
-  /** Takes note that the factor's values change. */
-  void invalidate() {
-    stale = true;
-  }
-
   void solve(double[] rightSide, double[] solution) {
     int count = tasks.count();
     int[] sequence = tasks.sequence();
@@ -152,13 +143,9 @@ final class TriangularSolves {
             turn < count
                 ? forward(sequence[turn], rightSide)
                 : backward(sequence[2 * count - 1 - turn], solution));
-    stale = false;
   }
 
   private boolean forward(int task, double[] rightSide) {
-    if (stale) {
-      substitutions[task].interleave();
-    }
     int[] order = panels.order;
     for (int j = firstColumn(task), end = firstColumn(task + 1); j < end; j++) {
       x[j] = rightSide[order[j]];

@@ -61,7 +61,8 @@ class DenseKernelsTest {
     dense.gram(m, new double[] {9, 1, -1, 2}, 1, 1, gram);
     assertArrayEquals(new double[] {43, 52, 52, 63}, gram.data());
     DenseView trapezoid = DenseView.zeros(3, 2);
-    dense.subtractLower(m, new double[] {1, -1}, 0, trapezoid);
+    dense.multiplyLower(
+        -1, m, new double[] {1, -1}, 0, m.block(0, 0, 2, 2).transposed(), 1, trapezoid);
     assertArrayEquals(new double[] {3, 0, 5, 7, 7, 9}, trapezoid.data());
   }
 

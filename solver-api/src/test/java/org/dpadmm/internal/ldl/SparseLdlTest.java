@@ -69,7 +69,7 @@ class SparseLdlTest {
           };
       assertTrue(new SparseLdl(plan).factor(diagonal, offDiagonal(matrix), note, () -> false));
       double[] sizes = Arrays.stream(diagonal).map(Math::abs).toArray();
-      int[] order = plan.tree.order();
+      int[] order = plan.supernodes.order();
       for (int k = 0; k < size; k++) {
         double[] row = matrix[order[k]];
         assertEquals(row[order[k]], pivots[order[k]], 1e-12 * sizes[order[k]]);
@@ -90,9 +90,11 @@ class SparseLdlTest {
       Elimination plan = plan(graph(70, (i, j) -> matrix[i][j] != 0), FactorCost.UNLIMITED);
       int entries = 0;
       for (int k = 0; k < 70; k++) {
-        double[] pivotRow = matrix[plan.tree.order()[k]];
+        double[] pivotRow = matrix[plan.supernodes.order()[k]];
         int[] later =
-            Arrays.stream(plan.tree.order(), k + 1, 70).filter(i -> pivotRow[i] != 0).toArray();
+            Arrays.stream(plan.supernodes.order(), k + 1, 70)
+                .filter(i -> pivotRow[i] != 0)
+                .toArray();
         entries += later.length;
         Arrays.stream(later).forEach(i -> Arrays.stream(later).forEach(j -> matrix[i][j] = 1));
       }

@@ -1,0 +1,50 @@
+package org.dpadmm.internal.ldl;
+
+/** One thread's choice of pivots, and its counts of them. */
+final class Pivots {
+  private final int[] order;
+  private final double[] pivot;
+  private final double[] reciprocal;
+  private final double[] magnitude;
+  private SparseLdl.PivotRule rule;
+
+  int negative;
+  int replaced;
+
+  /** Whether the rule gave up. The rest of that panel is computed all the same, as NaN. */
+  boolean refused;
+
+  Pivots(Panels panels, FactorValues values, Front front, SparseLdl.PivotRule rule) {
+    order = panels.order;
+    pivot = values.pivot();
+    reciprocal = values.reciprocal();
+    magnitude = front.magnitude;
+    this.rule = rule;
+  }
+
+  void restart(SparseLdl.PivotRule next) {
+    rule = next;
+    negative = 0;
+    replaced = 0;
+    refused = false;
+  }
+
+  /**
+   * Chooses a column's pivot and returns its reciprocal.
+   *
+   * @param size the summed sizes of the terms that did not pass through the front
+   */
+  double invert(int column, int slot, double computed, double size) {
+    double chosen = rule.pivot(order[column], computed, size + magnitude[slot]);
+    magnitude[slot] = 0;
+    if (chosen != computed) {
+      refused |= Double.isNaN(chosen);
+      replaced++;
+    }
+    negative += (int) (Double.doubleToRawLongBits(chosen) >>> 63);
+    double inverse = 1 / chosen;
+    pivot[column] = chosen;
+    reciprocal[column] = inverse;
+    return inverse;
+  }
+}
