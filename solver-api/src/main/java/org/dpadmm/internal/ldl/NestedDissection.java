@@ -7,6 +7,7 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
+import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +26,9 @@ final class NestedDissection {
 
   /** A node with this many times the mean degree is a short cut that would blur the levels. */
   private static final int HUB = 10;
+
+  /** A separator whose own factor takes this many multiply-adds an edge repays further tries. */
+  private static final double DEAR = 10;
 
   /** The nodes from {@code at} on in the order, and the graph on them. */
   private record Part(Graph graph, int at) {}
@@ -82,6 +86,20 @@ final class NestedDissection {
       return 0;
     }
     Separator separator = new Separator(graph, best);
+    if (pyramid(separator.count[Separator.INSIDE]) > DEAR * graph.start()[graph.size()]) {
+      // A thick level can refine to a thin separator, so the best level need not give the best.
+      LevelStructure refined = best;
+      for (LevelStructure levels :
+          List.of(first, opposite, across, new LevelStructure(graph, across.farthest()))) {
+        if (levels != refined && levels.bestCost() < Double.POSITIVE_INFINITY) {
+          Separator other = new Separator(graph, levels);
+          if (other.cost() < separator.cost()) {
+            separator = other;
+            best = levels;
+          }
+        }
+      }
+    }
     int[] count = separator.count;
     if (Math.min(count[0], count[1]) < graph.size() / SLIVER) {
       return 0;
