@@ -9,7 +9,7 @@ import org.dpadmm.internal.dense.RowLoops;
  */
 final class DenseUpdate {
   /** The most rows and columns of a block, which the second-level cache holds. */
-  private static final int ROWS = 256;
+  private static final int ROWS = 320;
 
   private static final int COLUMNS = Supernodes.WIDEST;
 

@@ -39,7 +39,10 @@ final class MinimumDegree {
   /** For a node, a bound on its degree. For a clique, its members' weight. */
   private final int[] degree;
 
-  /** A clique's weight outside the newest clique, valid where {@code seenAt} is the pivot. */
+  /**
+   * A clique's weight outside the newest clique, valid where {@code seenAt} is the pivot. For a
+   * node that has yet to be queued, how many of its neighbours one spoke has joined.
+   */
   private final int[] outside;
 
   private final int[] seenAt;
@@ -60,6 +63,11 @@ final class MinimumDegree {
   private int ordered;
   private int memberCount;
   private int stage;
+
+  /** The cost of the columns so far. */
+  private double entries;
+
+  private double multiplications;
 
   private MinimumDegree(Graph graph, Stages stages) {
     this.stages = stages;
@@ -89,7 +97,12 @@ final class MinimumDegree {
   /** The nodes in elimination order, or null as soon as the factor is seen to pass the limit. */
   static int @Nullable [] order(
       Graph graph, Stages stages, FactorCost limit, BooleanSupplier stop) {
-    return new MinimumDegree(graph, stages).run(limit, stop);
+    MinimumDegree ordering = new MinimumDegree(graph, stages);
+    // A dissection's later stages must wait, and its graphs are meshes, which have few spokes.
+    return (stages.count() > 1 || ordering.takeSpokes(graph, limit, stop))
+            && ordering.run(limit, stop)
+        ? ordering.order
+        : null;
   }
 
   private int capacity(long live) {
@@ -115,9 +128,68 @@ final class MinimumDegree {
     }
   }
 
-  private int @Nullable [] run(FactorCost limit, BooleanSupplier stop) {
-    double entries = 0;
-    double multiplications = 0;
+  /** Eliminates all spokes at once. Each keeps its links, which now list a clique's members. */
+  private boolean takeSpokes(Graph graph, FactorCost limit, BooleanSupplier stop) {
+    boolean[] spoke = Spokes.of(graph, weight, degree);
+    for (int node = 0; node < size; node++) {
+      if (spoke[node]) {
+        emit(node);
+        entries += degree[node];
+        multiplications += triangle(degree[node] + 1);
+      }
+    }
+    for (int node = 0; node < size && ordered > 0; node++) {
+      if (node % PIVOTS_BETWEEN_POLLS == 0
+          && (!limit.allows(entries, multiplications) || stop.getAsBoolean())) {
+        return false;
+      }
+      if (weight[node] > 0 && putFirst(node, spoke)) {
+        countNeighbours(node);
+      }
+    }
+    return true;
+  }
+
+  /** Makes a node's links to spokes its cliques, and tells whether there are any. */
+  private boolean putFirst(int node, boolean[] spoke) {
+    int next = linksAt[node];
+    for (int p = next, end = p + linkCount[node]; p < end; p++) {
+      int other = links[p];
+      if (spoke[other]) {
+        links[p] = links[next];
+        links[next++] = other;
+      }
+    }
+    cliqueCount[node] = next - linksAt[node];
+    return cliqueCount[node] > 0;
+  }
+
+  /** Finds a node's exact degree. */
+  private void countNeighbours(int node) {
+    int cliquesEnd = linksAt[node] + cliqueCount[node];
+    comparedAt[node] = ++comparison;
+    int count = countUnmarked(cliquesEnd, linksAt[node] + linkCount[node]);
+    for (int p = linksAt[node]; p < cliquesEnd; p++) {
+      int clique = links[p];
+      outside[node] = Math.max(outside[node], degree[clique] - 1);
+      if (count < stages.stagedCount() - ordered - 1) {
+        count += countUnmarked(linksAt[clique], linksAt[clique] + linkCount[clique]);
+      }
+    }
+    degree[node] = count;
+  }
+
+  private int countUnmarked(int from, int to) {
+    int count = 0;
+    for (int p = from; p < to; p++) {
+      int node = links[p];
+      count += comparedAt[node] == comparison ? 0 : weight[node];
+      comparedAt[node] = comparison;
+    }
+    return count;
+  }
+
+  private boolean run(FactorCost limit, BooleanSupplier stop) {
     int step = 0;
     for (stage = 0; stage < stages.count(); stage++) {
       openStage();
@@ -130,20 +202,20 @@ final class MinimumDegree {
         // The new clique has yet to be factored, and costs at least a dense matrix of its size.
         if (!limit.allows(entries + triangle(front), multiplications + pyramid(front))
             || (++step % PIVOTS_BETWEEN_POLLS == 0 && stop.getAsBoolean())) {
-          return null;
+          return false;
         }
         entries += triangle(front) - triangle(rest);
         multiplications += pyramid(front) - pyramid(rest);
       }
     }
-    return order;
+    return true;
   }
 
   private void openStage() {
     for (int k = stages.start()[stage]; k < stages.start()[stage + 1]; k++) {
       int node = stages.node()[k];
       if (weight[node] > 0) {
-        enqueue(node, 0);
+        enqueue(node, outside[node]);
       }
     }
   }
@@ -151,7 +223,8 @@ final class MinimumDegree {
   /** Ranks a node of which {@code joined} neighbours are known to be a clique already. */
   private void enqueue(int node, int joined) {
     // Dividing by the whole weight suits meshes, and not dividing suits KKT systems.
-    double fill = (triangle(degree[node]) - triangle(joined)) / Math.sqrt(weight[node]);
+    double fill = triangle(degree[node]) - triangle(joined);
+    fill = weight[node] == 1 ? fill : fill / Math.sqrt(weight[node]);
     double rank = fill <= EXACT_FILL ? fill : EXACT_FILL + Math.sqrt(2 * (fill - EXACT_FILL));
     queue.add(node, (int) rank);
   }

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class NestedDissection {
   /** Parts up to this size are left to minimum degree, which orders them as well and faster. */
-  private static final int LEAF = 500;
+  private static final int LEAF = 200;
 
   /** A side this many times smaller than the whole shows that a part is no mesh. */
   private static final int SLIVER = 50;

@@ -12,8 +12,8 @@ final class OrderChoice {
   /** Smaller graphs are too near the size at which dissection stops. */
   private static final int SMALLEST_DISSECTED = 2000;
 
-  /** The time of ordering an edge, in flops. */
-  private static final long EDGE_WORK = 500;
+  /** The time of ordering an edge both ways, in dense flops. */
+  private static final long EDGE_WORK = 3000;
 
   private final Graph graph;
   private final Stages whole;

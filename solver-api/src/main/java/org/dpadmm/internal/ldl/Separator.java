@@ -15,7 +15,7 @@ final class Separator {
   private static final int MOST_PASSES = 8;
 
   /** A pass ends when this many layers of nodes have moved without a gain. */
-  private static final int PATIENCE = 5;
+  private static final int PATIENCE = 3;
 
   /** Moves that pull in more nodes than this rank alike. */
   private static final int KEYS = 64;

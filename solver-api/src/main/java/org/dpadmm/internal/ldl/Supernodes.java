@@ -14,8 +14,11 @@ import static org.dpadmm.internal.ldl.Graph.unset;
  * @param parent the panel of each panel's first row below, or -1
  */
 record Supernodes(int[] order, int[] start, int[] height, int[] parent) {
-  /** Wider panels multiply no faster, and leave less for a second thread. */
-  static final int WIDEST = 120;
+  /** Wider panels multiply no faster. */
+  static final int WIDEST = 240;
+
+  /** A supernode with fewer rows is cut at half that width, to leave work for a second thread. */
+  private static final int TALL = 1000;
 
   // Prices in processor cycles. That of an entry includes a few solves.
   private static final double PANEL = 40;
@@ -119,7 +122,7 @@ record Supernodes(int[] order, int[] start, int[] height, int[] parent) {
       last[j] = last[last[j]];
       if (last[j] == j) {
         above[j] = tree.parent()[j] < 0 ? -1 : last[tree.parent()[j]];
-        count += pieces(width[j]);
+        count += pieces(width[j], tree.height()[j]);
       }
     }
     int[] next = firstColumns(above, last, width);
@@ -134,7 +137,7 @@ record Supernodes(int[] order, int[] start, int[] height, int[] parent) {
     for (int first = 0; first < size; ) {
       int top = last[columnAt[first]];
       int end = first + width[top];
-      for (int left = pieces(width[top]); left > 0; left--) {
+      for (int left = pieces(width[top], tree.height()[top]); left > 0; left--) {
         // Strips take columns in fours, and the dense kernel in threes.
         int to = Math.min(end, first + ((end - first + left - 1) / left + 11) / 12 * 12);
         panels.start[panel + 1] = to;
@@ -158,8 +161,9 @@ record Supernodes(int[] order, int[] start, int[] height, int[] parent) {
     return panels;
   }
 
-  private static int pieces(int width) {
-    return (width + WIDEST - 1) / WIDEST;
+  private static int pieces(int width, int height) {
+    int most = width + height < TALL ? WIDEST / 2 : WIDEST;
+    return (width + most - 1) / most;
   }
 
   /** Where each supernode starts in the postorder. */

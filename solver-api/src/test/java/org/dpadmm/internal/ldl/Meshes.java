@@ -39,6 +39,45 @@ final class Meshes {
     return this;
   }
 
+  /** Adds nodes that are all linked to each other, and to these earlier ones. */
+  Meshes clique(int count, int... earlier) {
+    int first = links.size();
+    for (int k = 0; k < count; k++) {
+      int node = addNode();
+      for (int other = first; other < node; other++) {
+        link(node, other);
+      }
+      for (int other : earlier) {
+        link(node, other);
+      }
+    }
+    return this;
+  }
+
+  /**
+   * Adds the KKT graph of a heat equation by implicit steps: each row ties a point to itself and
+   * its four neighbours one step later.
+   */
+  Meshes heat(int side, int times) {
+    int first = links.size();
+    int layer = side * side;
+    for (int k = 0; k < layer * times; k++) {
+      addNode();
+    }
+    for (int k = 0; k < layer * (times - 1); k++) {
+      int x = k % side;
+      int y = k / side % side;
+      if (Math.min(x, y) > 0 && Math.max(x, y) < side - 1) {
+        int row = addNode();
+        link(row, first + k);
+        for (int step : new int[] {0, -1, 1, -side, side}) {
+          link(row, first + k + step + layer);
+        }
+      }
+    }
+    return this;
+  }
+
   Graph graph() {
     int[] start = new int[links.size() + 1];
     for (int node = 0; node < links.size(); node++) {

@@ -19,6 +19,13 @@ class NestedDissectionTest {
   }
 
   @Test
+  void aSpaceTimeMeshCostsHalfAsMuchAsByMinimumDegree() {
+    // Refining the best level alone gives 0.55.
+    Graph graph = new Meshes().heat(26, 26).graph();
+    assertTrue(cost(graph, FactorCost.UNLIMITED) < 0.5 * byDegree(graph));
+  }
+
+  @Test
   void aLimitThatOnlyDissectionMeetsIsMet() {
     FactorCost limit = new FactorCost(Double.MAX_VALUE, 0.8 * byDegree(CUBE));
     assertEquals(cost(CUBE, FactorCost.UNLIMITED), cost(CUBE, limit));

@@ -111,6 +111,27 @@ class SparseLdlTest {
   }
 
   @Test
+  void aNodeIsASpokeOnlyIfItsNeighboursKeepTheirDegrees() {
+    Graph columnsOfRows = graph(44, (i, j) -> (i < 4) != (j < 4));
+    assertEquals(40, spokes(columnsOfRows));
+    // The root has fewer neighbours than its children have, but theirs are leaves.
+    Graph tree = graph(1 + 10 + 200, (i, j) -> parent(i) == j || parent(j) == i);
+    assertEquals(200, spokes(tree));
+    assertEquals(210, plan(tree, FactorCost.UNLIMITED).cost().entries());
+  }
+
+  private static int parent(int node) {
+    return node == 0 ? -1 : node <= 10 ? 0 : 1 + node % 10;
+  }
+
+  private static long spokes(Graph graph) {
+    int[] ones = IntStream.range(0, graph.size()).map(node -> 1).toArray();
+    int[] degree = IntStream.range(0, graph.size()).map(graph::degree).toArray();
+    boolean[] spoke = Spokes.of(graph, ones, degree);
+    return IntStream.range(0, graph.size()).filter(node -> spoke[node]).count();
+  }
+
+  @Test
   void aGridFillsFarLessThanItsBand() {
     assertTrue(plan(grid(50), FactorCost.UNLIMITED).cost().entries() < 50 * 50 * 50 / 3.0);
   }

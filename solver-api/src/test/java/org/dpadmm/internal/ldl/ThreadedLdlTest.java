@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.Arrays;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -93,6 +94,24 @@ class ThreadedLdlTest {
         assertArrayEquals(expected, x, "seed " + seed);
       }
     }
+  }
+
+  @Test
+  void aSupernodeOfSeveralPanelsTakesChildrenOfAnyShape() {
+    Meshes meshes = new Meshes().clique(301);
+    for (int width = 1; width < 20; width++) {
+      meshes.clique(width, IntStream.range(width * width / 2, 301 - width % 3).toArray());
+    }
+    Matrix matrix = Matrix.on(meshes.attach(200, 9, new Random(0)).graph());
+    SparseLdl wide = matrix.allocate(new DenseKernels(new Threads(2)));
+    double[] rightSide = new Random(0).doubles(matrix.graph.size(), -1, 1).toArray();
+    double[] x = new double[rightSide.length];
+    // Nothing of a factor that is all NaN may stay in the buffers.
+    double[] undefined = Arrays.stream(matrix.entries).map(entry -> Double.NaN).toArray();
+    assertTrue(wide.factor(matrix.diagonal, undefined, (node, pivot, size) -> 1, () -> false));
+    assertTrue(wide.factor(matrix.diagonal, matrix.entries, AS_COMPUTED, () -> false));
+    wide.solve(rightSide, x);
+    assertArrayEquals(rightSide, matrix.times(x), 1e-11);
   }
 
   @Test
