@@ -4,8 +4,8 @@ import java.util.Arrays;
 import org.dpadmm.internal.dense.RowLoops;
 
 /**
- * Finishes a wide panel in SIMD. A block of rows at a time is copied into an array for each column,
- * which is the form that {@link RowLoops} needs. One thread uses an instance.
+ * Finishes a wide panel in SIMD, two columns at a time. A block of rows is copied into an array for
+ * each column, which is the form that {@link RowLoops} needs. One thread uses an instance.
  */
 final class DensePanel {
   /** The most rows of a block. The first block must hold the panel's own columns. */
@@ -15,25 +15,27 @@ final class DensePanel {
   private static final int LEAST_ROWS = 64;
 
   private final Panels panels;
-  private final FactorValues values;
+  private final double[] value;
+  private final double[] reciprocal;
   private final Front front;
   private final Pivots pivots;
 
-  /** The block's columns of L D. */
+  /** The block's columns of L D, and a column of zeros. */
   private double[][] columns = {};
 
-  /**
-   * The rows of −L among the panel's own columns. Columns are finished in pairs, and a row has
-   * zeros from its own pair on, which fill up the loop's last three.
-   */
+  /** The panel's own rows of −L, with zeros from their pair on to fill up the loop's last three. */
   private double[][] factors = {};
 
   /** For the second column of each pair, the entry of −L that ties it to the first. */
-  private final double[] tie = new double[Supernodes.WIDEST];
+  private double[] tie = {};
+
+  private int first;
+  private int width;
 
   DensePanel(Panels panels, FactorValues values, Front front, Pivots pivots) {
     this.panels = panels;
-    this.values = values;
+    value = values.value();
+    reciprocal = values.reciprocal();
     this.front = front;
     this.pivots = pivots;
   }
@@ -45,54 +47,57 @@ final class DensePanel {
 
   /** The panel's rows have the slots from {@code slot[at]} on. */
   void factor(int panel, int[] slot, int at) {
-    int width = panels.width(panel);
-    int rows = panels.rows(panel);
-    if (columns.length < width + 2) {
-      int most = Math.min(2 * width, Supernodes.WIDEST) + 2;
-      columns = new double[most][Math.min(BLOCK, panels.tallest)];
-      factors = new double[most][most];
+    first = panels.columnStart[panel];
+    width = panels.width(panel);
+    if (columns.length == 0) {
+      columns = new double[panels.widest + 1][Math.min(BLOCK, panels.tallest)];
+      factors = new double[panels.widest][panels.widest + 1];
+      tie = new double[panels.widest];
     }
-    int blocks = (rows + BLOCK - 1) / BLOCK;
-    int step = Math.max(width, (rows + blocks - 1) / blocks);
+    int rows = panels.rows(panel);
+    int step = Math.max(width, Panels.evenShare(rows, BLOCK));
     for (int from = 0; from < rows; from += step) {
       int size = Math.min(step, rows - from);
-      for (int k = 0; k < width; k++) {
-        load(panel, k, slot, at, from, size);
-      }
-      Arrays.fill(columns[width], 0, size, 0);
+      load(slot, at, from, size);
       for (int k = 0; k < width; k += 2) {
-        reducePair(k, width, from == 0 ? k : 0, size);
         if (from == 0) {
-          choosePivot(panel, k, slot[at + k]);
-        }
-        if (k + 1 < width) {
-          RowLoops.add(tie[k + 1], columns[k], columns[k + 1], size);
-          if (from == 0) {
-            choosePivot(panel, k + 1, slot[at + k + 1]);
-          }
+          factorPair(k, slot, at, size);
+        } else {
+          reducePair(k, 0, size);
+          untie(k, size);
         }
       }
-      for (int k = 0; k < width; k++) {
-        store(panel, k, from, size);
-      }
+      store(from, size);
     }
   }
 
-  private void load(int panel, int k, int[] slot, int at, int from, int size) {
-    double[] v = values.value();
-    double[] column = columns[k];
-    int step = Panels.stripOf(k, panels.width(panel));
-    int top = Math.max(k - from, 0);
-    int q = panels.diagonalAt[panels.columnStart[panel] + k] + (from + top - k) * step;
-    int left = slot[at + k] * front.stride;
-    // A pair's loop also reads its second column just above the diagonal.
-    column[Math.max(top - 1, 0)] = 0;
-    for (int r = top; r < size; r++, q += step) {
-      column[r] = v[q] + front.take(left + slot[at + from + r]);
+  private void factorPair(int k, int[] slot, int at, int size) {
+    double terms = loadFactors(k, k);
+    double secondTerms = k + 1 < width ? loadFactors(k + 1, k) : 0;
+    reducePair(k, k, size);
+    double inverse = pivots.invert(first + k, slot[at + k], columns[k][k], terms);
+    if (k + 1 < width) {
+      double entry = columns[k][k + 1];
+      tie[k + 1] = -entry * inverse;
+      untie(k, size);
+      secondTerms += Math.abs(tie[k + 1] * entry);
+      pivots.invert(first + k + 1, slot[at + k + 1], columns[k + 1][k + 1], secondTerms);
     }
   }
 
-  private void reducePair(int k, int width, int from, int to) {
+  /** Returns the summed sizes of the row's diagonal entry and of these columns' terms in it. */
+  private double loadFactors(int row, int count) {
+    double[] factor = factors[row];
+    double terms = Math.abs(value[panels.diagonalAt[first + row]]);
+    for (int k = 0; k < count; k++) {
+      double entry = columns[k][row];
+      factor[k] = -entry * reciprocal[first + k];
+      terms += Math.abs(factor[k] * entry);
+    }
+    return terms;
+  }
+
+  private void reducePair(int k, int from, int to) {
     for (int p = 0; p < k; p += 3) {
       if (k + 1 < width) {
         RowLoops.addThreeToTwo(
@@ -103,34 +108,85 @@ final class DensePanel {
     }
   }
 
-  private void choosePivot(int panel, int k, int slot) {
-    int j = panels.columnStart[panel] + k;
-    double size = Math.abs(values.value()[panels.diagonalAt[j]]);
-    for (int p = 0; p < (k & ~1); p++) {
-      size += Math.abs(factors[k][p] * columns[p][k]);
-    }
-    size += k % 2 == 0 ? 0 : Math.abs(tie[k] * columns[k - 1][k]);
-    double[] column = columns[k];
-    double inverse = pivots.invert(j, slot, column[k], size);
-    int width = panels.width(panel);
-    if (k % 2 == 0 && k + 1 < width) {
-      tie[k + 1] = -column[k + 1] * inverse;
-    }
-    for (int i = (k | 1) + 1; i < width; i++) {
-      factors[i][k] = -column[i] * inverse;
+  private void untie(int k, int size) {
+    if (k + 1 < width) {
+      RowLoops.add(tie[k + 1], columns[k], columns[k + 1], size);
     }
   }
 
-  private void store(int panel, int k, int from, int size) {
-    double[] v = values.value();
-    double[] column = columns[k];
-    int j = panels.columnStart[panel] + k;
-    double inverse = values.reciprocal()[j];
-    int step = Panels.stripOf(k, panels.width(panel));
-    int top = Math.max(k + 1 - from, 0);
-    int q = panels.diagonalAt[j] + (from + top - k) * step;
-    for (int r = top; r < size; r++, q += step) {
-      v[q] = column[r] * inverse;
+  /** Where a column's strip has the row {@code from}, or would have it if it went up so far. */
+  private int offset(int k, int from) {
+    return panels.diagonalAt[first + k] + Panels.stripOf(k, width) * (from - k);
+  }
+
+  /** Above the diagonal of a strip, both the values and the front hold zeros. */
+  private void load(int[] slot, int at, int from, int size) {
+    int k = 0;
+    for (; k + 4 <= width; k += 4) {
+      loadFour(k, slot, at, from, size);
+    }
+    for (; k < width; k++) {
+      double[] column = columns[k];
+      int step = Panels.stripOf(k, width);
+      int offset = offset(k, from);
+      int left = slot[at + k] * front.stride;
+      for (int r = Math.max((k & -step) - from, 0); r < size; r++) {
+        column[r] = value[offset + step * r] + front.take(left + slot[at + from + r]);
+      }
+    }
+    Arrays.fill(columns[width], 0, size, 0);
+  }
+
+  private void loadFour(int k, int[] slot, int at, int from, int size) {
+    double[] w = columns[k];
+    double[] x = columns[k + 1];
+    double[] y = columns[k + 2];
+    double[] z = columns[k + 3];
+    int a = slot[at + k] * front.stride;
+    int b = slot[at + k + 1] * front.stride;
+    int c = slot[at + k + 2] * front.stride;
+    int d = slot[at + k + 3] * front.stride;
+    int offset = offset(k, from);
+    for (int r = Math.max(k - from, 0); r < size; r++) {
+      int row = slot[at + from + r];
+      w[r] = value[offset + 4 * r] + front.take(a + row);
+      x[r] = value[offset + 4 * r + 1] + front.take(b + row);
+      y[r] = value[offset + 4 * r + 2] + front.take(c + row);
+      z[r] = value[offset + 4 * r + 3] + front.take(d + row);
+    }
+  }
+
+  private void store(int from, int size) {
+    int k = 0;
+    for (; k + 4 <= width; k += 4) {
+      storeFour(k, from, size);
+    }
+    for (; k < width; k++) {
+      double[] column = columns[k];
+      int step = Panels.stripOf(k, width);
+      int offset = offset(k, from);
+      for (int r = Math.max(k + 1 - from, 0); r < size; r++) {
+        value[offset + step * r] = column[r] * reciprocal[first + k];
+      }
+    }
+  }
+
+  /** What it leaves on and above the diagonal is never read. */
+  private void storeFour(int k, int from, int size) {
+    double[] w = columns[k];
+    double[] x = columns[k + 1];
+    double[] y = columns[k + 2];
+    double[] z = columns[k + 3];
+    double a = reciprocal[first + k];
+    double b = reciprocal[first + k + 1];
+    double c = reciprocal[first + k + 2];
+    double d = reciprocal[first + k + 3];
+    int offset = offset(k, from);
+    for (int r = Math.max(k + 1 - from, 0); r < size; r++) {
+      value[offset + 4 * r] = w[r] * a;
+      value[offset + 4 * r + 1] = x[r] * b;
+      value[offset + 4 * r + 2] = y[r] * c;
+      value[offset + 4 * r + 3] = z[r] * d;
     }
   }
 }

@@ -28,10 +28,10 @@ final class DenseUpdate {
   private final double[][] copy;
 
   /** Zero between calls. */
-  private final double[][] sums = new double[COLUMNS + 1][];
+  private final double[][] sums;
 
   /** For each column of the block, its row of L D and then two zeros. */
-  private final double[][] factors = new double[COLUMNS + 1][];
+  private final double[][] factors;
 
   private int reserved;
 
@@ -41,7 +41,9 @@ final class DenseUpdate {
     pivot = values.pivot();
     this.front = front;
     mostRows = Math.min(ROWS, panels.tallest);
-    copy = new double[Supernodes.WIDEST + 2][];
+    sums = new double[Math.min(COLUMNS, panels.tallest)][];
+    factors = new double[sums.length][];
+    copy = new double[panels.widest + 2][];
   }
 
   /** Whether an update of this shape is faster here than strip by strip. */
@@ -63,8 +65,7 @@ final class DenseUpdate {
       for (int j = left; j < right; j++) {
         front.magnitude[slot[at + j]] += loadFactors(panel, j, factors[j - left]);
       }
-      int blocks = (rows - left + ROWS - 1) / ROWS;
-      int step = Math.max(right - left, (rows - left + blocks - 1) / blocks);
+      int step = Math.max(right - left, Panels.evenShare(rows - left, ROWS));
       for (int from = left; from < rows; from += step) {
         int size = Math.min(step, rows - from);
         for (int k = 0; k < depth; k += DEPTH) {
@@ -88,7 +89,7 @@ final class DenseUpdate {
     }
     for (; reserved < columns; reserved++) {
       sums[reserved] = new double[mostRows];
-      factors[reserved] = new double[Math.min(Supernodes.WIDEST, panels.tallest) + 2];
+      factors[reserved] = new double[panels.widest + 2];
     }
   }
 
@@ -177,7 +178,9 @@ final class DenseUpdate {
     double[] sum = front.sum;
     int left = own * front.stride;
     // The second of a pair also has a sum just above the diagonal.
-    column[Math.max(from - 1, 0)] = from > 0 ? 0 : column[0];
+    if (from > 0) {
+      column[from - 1] = 0;
+    }
     for (int r = from; r < to; r++) {
       sum[left + slot[at + r]] -= column[r];
       column[r] = 0;

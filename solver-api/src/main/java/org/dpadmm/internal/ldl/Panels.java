@@ -32,6 +32,7 @@ final class Panels {
   final int[] entryFrom;
   final int[] entryTo;
   final int tallest;
+  final int widest;
 
   Panels(Graph graph, Supernodes supernodes) {
     order = supernodes.order();
@@ -42,29 +43,32 @@ final class Panels {
     valueStart = new int[count + 1];
     panelOf = new int[order.length];
     diagonalAt = new int[order.length];
-    int most = 0;
+    int mostRows = 0;
+    int mostColumns = 0;
     for (int panel = 0; panel < count; panel++) {
-      int rows = width(panel) + supernodes.height()[panel];
-      rowStart[panel + 1] = rowStart[panel] + rows;
-      layOut(panel, rows);
-      most = Math.max(most, rows);
+      rowStart[panel + 1] = rowStart[panel] + width(panel) + supernodes.height()[panel];
+      layOut(panel);
+      mostRows = Math.max(mostRows, rows(panel));
+      mostColumns = Math.max(mostColumns, width(panel));
     }
-    tallest = most;
+    tallest = mostRows;
+    widest = mostColumns;
     int[] position = EliminationTree.inverse(order);
-    entryStart = new int[count + 1];
-    for (int j = 0; j < order.length; j++) {
-      entryStart[panelOf[j] + 1] += entriesBelow(j, graph, position);
-    }
-    for (int panel = 0; panel < count; panel++) {
-      entryStart[panel + 1] += entryStart[panel];
-    }
-    entryFrom = new int[entryStart[count]];
-    entryTo = new int[entryStart[count]];
     row = new int[rowStart[count]];
-    RowLister lister = new RowLister(graph, position);
-    for (int i = 0; i < order.length; i++) {
-      lister.list(i);
+    listRows(graph, position);
+    entryStart = new int[count + 1];
+    entryFrom = new int[graph.start()[order.length] / 2];
+    entryTo = new int[entryFrom.length];
+    int[] placeOfRow = new int[order.length];
+    for (int panel = 0; panel < count; panel++) {
+      listEntries(panel, graph, position, placeOfRow);
     }
+  }
+
+  /** The size of the fewest equal parts, of at most {@code most} each, that hold a total. */
+  static int evenShare(int total, int most) {
+    int parts = (total + most - 1) / most;
+    return (total + parts - 1) / parts;
   }
 
   /** The width of the strip that holds column k of a panel of this width. */
@@ -84,7 +88,8 @@ final class Panels {
     return rows(panel) - width(panel);
   }
 
-  private void layOut(int panel, int rows) {
+  private void layOut(int panel) {
+    int rows = rows(panel);
     int at = valueStart[panel];
     int width = width(panel);
     for (int k = 0; k < width; k++) {
@@ -97,58 +102,58 @@ final class Panels {
     valueStart[panel + 1] = at;
   }
 
-  private int entriesBelow(int j, Graph graph, int[] position) {
-    int[] neighbour = graph.neighbour();
-    int entries = 0;
-    for (int p = graph.start()[order[j]], end = graph.start()[order[j] + 1]; p < end; p++) {
-      entries += (j - position[neighbour[p]]) >>> 31;
+  /** A row is in every panel on the way up from its entries in the matrix to its own panel. */
+  private void listRows(Graph graph, int[] position) {
+    // The way starts at a supernode's first piece, which has the rows of all its pieces.
+    int[] head = new int[order.length];
+    for (int j = 1; j < head.length; j++) {
+      int panel = panelOf[j];
+      int before = panelOf[j - 1];
+      boolean same = before == panel || (parent[before] == panel && height(before) == rows(panel));
+      head[j] = same ? head[j - 1] : panel;
     }
-    return entries;
+    int[] next = rowStart.clone();
+    int[] lastRow = unset(count);
+    for (int i = 0; i < order.length; i++) {
+      row[next[panelOf[i]]++] = i;
+      lastRow[panelOf[i]] = i;
+      climb(head[i], i, next, lastRow);
+      listRow(i, graph, position, head, next, lastRow);
+    }
   }
 
-  /** A row is in every panel on the way up from its entries in the matrix to its own panel. */
-  private final class RowLister {
-    private final Graph graph;
-    private final int[] position;
-    private final int[] nextRow = rowStart.clone();
-    private final int[] nextEntry = entryStart.clone();
-    private final int[] lastRow = unset(count);
-
-    /** The first piece of each panel's supernode, which has the rows of all its pieces. */
-    private final int[] head = new int[count];
-
-    RowLister(Graph graph, int[] position) {
-      this.graph = graph;
-      this.position = position;
-      for (int panel = 1; panel < count; panel++) {
-        boolean piece = parent[panel - 1] == panel && height(panel - 1) == rows(panel);
-        head[panel] = piece ? head[panel - 1] : panel;
-      }
+  private void listRow(int i, Graph graph, int[] position, int[] head, int[] next, int[] lastRow) {
+    int[] neighbour = graph.neighbour();
+    for (int p = graph.start()[order[i]], end = graph.start()[order[i] + 1]; p < end; p++) {
+      climb(head[Math.min(position[neighbour[p]], i)], i, next, lastRow);
     }
+  }
 
-    void list(int i) {
-      int[] neighbour = graph.neighbour();
-      row[nextRow[panelOf[i]]++] = i;
-      lastRow[panelOf[i]] = i;
-      climb(panelOf[i], i);
-      for (int p = graph.start()[order[i]], end = graph.start()[order[i] + 1]; p < end; p++) {
-        int j = position[neighbour[p]];
-        if (j < i) {
-          int panel = panelOf[j];
-          climb(panel, i);
-          int k = j - columnStart[panel];
-          int down = nextRow[panel] - 1 - rowStart[panel] - k;
-          entryFrom[nextEntry[panel]] = p;
-          entryTo[nextEntry[panel]++] = diagonalAt[j] + down * stripOf(k, width(panel));
+  private void climb(int panel, int i, int[] next, int[] lastRow) {
+    for (int up = panel; lastRow[up] != i; up = parent[up]) {
+      lastRow[up] = i;
+      row[next[up]++] = i;
+    }
+  }
+
+  private void listEntries(int panel, Graph graph, int[] position, int[] placeOfRow) {
+    for (int r = 0, rows = rows(panel); r < rows; r++) {
+      placeOfRow[row[rowStart[panel] + r]] = r;
+    }
+    int[] neighbour = graph.neighbour();
+    int next = entryStart[panel];
+    for (int k = 0; k < width(panel); k++) {
+      int j = columnStart[panel] + k;
+      int step = stripOf(k, width(panel));
+      int offset = diagonalAt[j] - step * k;
+      for (int p = graph.start()[order[j]], end = graph.start()[order[j] + 1]; p < end; p++) {
+        int i = position[neighbour[p]];
+        if (i > j) {
+          entryFrom[next] = p;
+          entryTo[next++] = offset + step * placeOfRow[i];
         }
       }
     }
-
-    private void climb(int panel, int i) {
-      for (int up = head[panel]; lastRow[up] != i; up = parent[up]) {
-        lastRow[up] = i;
-        row[nextRow[up]++] = i;
-      }
-    }
+    entryStart[panel + 1] = next;
   }
 }
