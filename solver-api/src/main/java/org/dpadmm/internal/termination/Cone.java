@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
+import org.dpadmm.internal.host.HostProducts;
 import org.dpadmm.internal.model.LinearMap;
 import org.dpadmm.spi.Entries;
 import org.jspecify.annotations.Nullable;
@@ -49,7 +50,9 @@ final class Cone {
   /** |M||v|, or a lower bound on it where M's entries are not known. */
   double[] termSizes(double[] vector) {
     double[] changed = new double[vector.length];
-    Arrays.setAll(changed, k -> Math.abs(vector[k]));
+    for (int k = 0; k < changed.length; k++) {
+      changed[k] = Math.abs(vector[k]);
+    }
     double[] sizes = matrix.times(Entries.ABSOLUTE, transposed, changed);
     SplittableRandom random = new SplittableRandom(0);
     for (int probe = 0; probe < PROBES && !matrix.hasEntries(); probe++) {
@@ -61,13 +64,19 @@ final class Cone {
   }
 
   boolean contains(double[] vector) {
+    return hasSigns(vector) && imageHasSigns(image(vector), termSizes(vector));
+  }
+
+  private boolean hasSigns(double[] vector) {
     for (int k = 0; k < vector.length; k++) {
       if (!Double.isFinite(vector[k]) || !ofVector.allow(k, vector[k])) {
         return false;
       }
     }
-    double[] image = image(vector);
-    double[] sizes = termSizes(vector);
+    return true;
+  }
+
+  private boolean imageHasSigns(double[] image, double[] sizes) {
     for (int k = 0; k < image.length; k++) {
       if (!Double.isFinite(sizes[k])
           || !(ofImage.allow(k, image[k]) || Math.abs(image[k]) <= TOLERANCE * sizes[k])) {
@@ -80,9 +89,13 @@ final class Cone {
   /** The guess without its entries of a forbidden sign, and with a largest entry of one. */
   double[] trim(double[] guess) {
     double[] vector = new double[guess.length];
-    Arrays.setAll(vector, k -> ofVector.allow(k, guess[k]) ? guess[k] : 0);
+    for (int k = 0; k < vector.length; k++) {
+      vector[k] = ofVector.allow(k, guess[k]) ? guess[k] : 0;
+    }
     double largest = maxAbs(vector);
-    Arrays.setAll(vector, k -> largest > 0 ? vector[k] / largest : 0);
+    for (int k = 0; k < vector.length; k++) {
+      vector[k] = largest > 0 ? vector[k] / largest : 0;
+    }
     return vector;
   }
 
@@ -97,11 +110,18 @@ final class Cone {
     double[] vector = trim(guess);
     boolean[] held = new boolean[transposed ? matrix.columns() : matrix.rows()];
     for (int round = 0; round < ROUNDS && !stop.getAsBoolean() && useful.test(vector); round++) {
-      if (contains(vector)) {
-        return vector;
-      }
       double[] image = image(vector);
       double[] sizes = termSizes(vector);
+      if (hasSigns(vector) && imageHasSigns(image, sizes)) {
+        return vector;
+      }
+      if (dropForced(vector, image, sizes)) {
+        if (HostProducts.isZero(vector)) {
+          return null;
+        }
+        image = image(vector);
+        sizes = termSizes(vector);
+      }
       double[] weight = new double[image.length];
       for (int k = 0; k < image.length; k++) {
         held[k] |=
@@ -109,7 +129,7 @@ final class Cone {
                 || (ofImage.restrict(k) && Math.abs(image[k]) < NEARLY_ZERO * sizes[k]);
         weight[k] = held[k] && sizes[k] > Double.MIN_NORMAL ? 1 / sizes[k] : 0;
       }
-      double[] factor = factorsThatCancel(vector, weight, steps, stop);
+      double[] factor = factorsThatCancel(vector, image, weight, steps, stop);
       for (int k = 0; k < vector.length; k++) {
         vector[k] = factor[k] > VANISHED ? vector[k] * factor[k] : 0;
       }
@@ -118,36 +138,71 @@ final class Cone {
     return null;
   }
 
+  /**
+   * Zeroes the entries of v in each entry of Mv whose terms all have the forbidden sign. No factors
+   * could cancel those, and least squares would remove only a few in each round.
+   *
+   * @return whether there were any
+   */
+  private boolean dropForced(double[] vector, double[] image, double[] sizes) {
+    double[] forced = new double[image.length];
+    for (int k = 0; k < image.length; k++) {
+      forced[k] = Math.abs(image[k]) == sizes[k] && !ofImage.allow(k, image[k]) ? 1 : 0;
+    }
+    if (!matrix.hasEntries() || HostProducts.isZero(forced)) {
+      return false;
+    }
+    double[] involved = matrix.times(Entries.ABSOLUTE, !transposed, forced);
+    for (int k = 0; k < vector.length; k++) {
+      vector[k] = involved[k] > 0 ? 0 : vector[k];
+    }
+    return true;
+  }
+
   /** The factors f nearest to one with weight ∘ M(v ∘ f) = 0, by least-squares CG. */
   private double[] factorsThatCancel(
-      double[] vector, double[] weight, int steps, BooleanSupplier stop) {
-    double[] factor = new double[vector.length];
-    Arrays.fill(factor, 1);
-    double[] residual = product(weight, image(vector));
+      double[] vector, double[] image, double[] weight, int steps, BooleanSupplier stop) {
+    double[] factor = HostProducts.filled(vector.length, 1);
     double[] direction = new double[vector.length];
+    double[] gradient = new double[vector.length];
+    double[] change = new double[image.length];
+    double[] residual = new double[image.length];
+    multiply(weight, image, residual);
     double lastSlope = 1;
     for (int step = 0; step < steps && maxAbs(residual) > TOLERANCE / 100; step++) {
-      double[] gradient =
-          product(vector, matrix.times(Entries.PLAIN, !transposed, product(weight, residual)));
+      multiply(weight, residual, change);
+      weightedProduct(!transposed, change, vector, gradient);
       double slope = dot(gradient, gradient);
-      for (int k = 0; k < direction.length; k++) {
-        direction[k] = gradient[k] + slope / lastSlope * direction[k];
-      }
+      combine(1, gradient, slope / lastSlope, direction);
       lastSlope = slope;
-      double[] change = product(weight, image(product(vector, direction)));
+      multiply(vector, direction, gradient);
+      weightedProduct(transposed, gradient, weight, change);
       double length = slope / dot(change, change);
       if (!Double.isFinite(length) || stop.getAsBoolean()) {
         break;
       }
-      Arrays.setAll(factor, k -> factor[k] - length * direction[k]);
-      Arrays.setAll(residual, k -> residual[k] - length * change[k]);
+      combine(-length, direction, 1, factor);
+      combine(-length, change, 1, residual);
     }
     return factor;
   }
 
-  private static double[] product(double[] a, double[] b) {
-    double[] result = new double[a.length];
-    Arrays.setAll(result, k -> a[k] * b[k]);
-    return result;
+  private void weightedProduct(boolean transpose, double[] in, double[] weight, double[] out) {
+    Arrays.fill(out, 0);
+    matrix.addTimes(Entries.PLAIN, transpose, in, out);
+    multiply(weight, out, out);
+  }
+
+  /** Sets y = a·x + b·y. */
+  private static void combine(double a, double[] x, double b, double[] y) {
+    for (int k = 0; k < y.length; k++) {
+      y[k] = a * x[k] + b * y[k];
+    }
+  }
+
+  private static void multiply(double[] a, double[] b, double[] out) {
+    for (int k = 0; k < out.length; k++) {
+      out[k] = a[k] * b[k];
+    }
   }
 }

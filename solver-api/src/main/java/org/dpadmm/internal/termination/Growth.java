@@ -45,7 +45,10 @@ final class Growth {
 
   Growth(Model model, double[] d) {
     this.d = d;
-    magnitude = Arrays.stream(d).map(Math::abs).toArray();
+    magnitude = new double[d.length];
+    for (int j = 0; j < d.length; j++) {
+      magnitude[j] = Math.abs(d[j]);
+    }
     bend = HostProducts.times(model.f().hessian(), Entries.PLAIN, d);
     bendSize = HostProducts.times(model.f().hessian(), Entries.ABSOLUTE, magnitude);
     addSeparable(model);

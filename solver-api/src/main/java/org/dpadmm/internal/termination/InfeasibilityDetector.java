@@ -1,5 +1,6 @@
 package org.dpadmm.internal.termination;
 
+import java.util.List;
 import org.dpadmm.internal.evaluation.HostDomain;
 import org.dpadmm.internal.run.Answer;
 import org.dpadmm.internal.run.Budget;
@@ -38,6 +39,12 @@ public final class InfeasibilityDetector {
   /** It must rule out every point within this many times the size of x and of its typical size. */
   private static final double RADIUS = 3;
 
+  /**
+   * When progress has ended, this share of the typical size will do. Multipliers that rule out less
+   * are too far from a proof to be corrected.
+   */
+  private static final double LAST_RADIUS = 0.1;
+
   /** Evidence for a ray is an x this many times its typical size, or so many runaways. */
   private static final double FAR = 1e4;
 
@@ -46,11 +53,15 @@ public final class InfeasibilityDetector {
   /** That far along a ray, the rows' violations are at most this share of their terms. */
   private static final double NEARLY_FEASIBLE = 1e-2;
 
+  /** A direction that leaves the rows faster than this share of its length is not corrected. */
+  private static final double MOST_MISFIT = 0.1;
+
   private final Termination termination;
   private final Budget budget;
   private final Workspace workspace;
   private final CertificateSearch search;
   private final boolean small;
+  private final boolean compact;
   private double nextSearch;
   private double lastViolation;
   private int frozenRounds;
@@ -69,6 +80,7 @@ public final class InfeasibilityDetector {
     this.search = search;
     budget = termination.budget();
     small = budget.passEntries() <= SMALL_PASS;
+    compact = HostDomain.isCompact(termination.model().h());
     nextSearch = budget.work() + FIRST_SEARCH;
   }
 
@@ -101,7 +113,7 @@ public final class InfeasibilityDetector {
     lastSeen = now;
     boolean violated = now.primal() > Math.max(tolerance, before.primal() * (small ? 0.5 : 0.8));
     Answer found = violated && (small || suggestsConflict(1)) ? separation() : null;
-    boolean moving = now.dual() > Math.max(tolerance, before.dual() / 2);
+    boolean moving = !compact && now.dual() > Math.max(tolerance, before.dual() / 2);
     return found == null && moving && (small || (now.primal() <= NEARLY_FEASIBLE && isFarOut()))
         ? searchRay()
         : found;
@@ -109,7 +121,7 @@ public final class InfeasibilityDetector {
 
   /** A last search, when progress has ended. */
   public @Nullable Answer atTheEnd() {
-    Answer found = separation();
+    Answer found = small || hasLastEvidence() ? separation() : null;
     return found != null ? found : searchRay();
   }
 
@@ -121,12 +133,19 @@ public final class InfeasibilityDetector {
 
   /** Tries the last sweep's move, and then x itself. */
   private @Nullable Answer searchRay() {
-    if (HostDomain.isCompact(termination.model().h())) {
+    if (compact) {
       return null;
     }
     Candidate at = workspace.candidate();
-    Answer found = search.unboundedness(at, since(workspace.centre, at.x()), allowance());
-    return found != null ? found : search.unboundedness(at, at.x(), allowance());
+    Ray rays = new Ray(termination.model());
+    for (double[] guess : List.of(since(workspace.centre, at.x()), at.x())) {
+      boolean worthwhile = small || rays.misfit(guess, workspace.scaling()) <= MOST_MISFIT;
+      Answer found = worthwhile ? search.unboundedness(at, guess, allowance()) : null;
+      if (found != null) {
+        return found;
+      }
+    }
+    return null;
   }
 
   private @Nullable Answer separation() {
@@ -147,17 +166,22 @@ public final class InfeasibilityDetector {
     double[] y = workspace.ops.toArray(workspace.rows.estimate());
     double[] step = since(workspace.rows.anchor(), y);
     // A step that cannot rule out the least box spares fetching x from a device.
-    return rulesOutAround(new double[workspace.x.size()], step)
-        && rulesOutAround(workspace.ops.toArray(workspace.x), step);
+    return reach(null, step) > RADIUS && reach(workspace.ops.toArray(workspace.x), step) > RADIUS;
   }
 
-  private boolean rulesOutAround(double[] x, double[] step) {
+  private boolean hasLastEvidence() {
+    double[] y = workspace.ops.toArray(workspace.rows.estimate());
+    return reach(null, y) > LAST_RADIUS
+        || reach(null, since(workspace.rows.anchor(), y)) > LAST_RADIUS;
+  }
+
+  /**
+   * How far a guess rules out feasible points, in typical sizes plus those of x, if it is given.
+   */
+  private double reach(double @Nullable [] x, double[] guess) {
     double[] unit = termination.units().length();
-    double[] radius = new double[x.length];
-    for (int j = 0; j < radius.length; j++) {
-      radius[j] = RADIUS * (Math.abs(x[j]) + unit[j]);
-    }
-    return new Separation(termination.model()).rulesOut(step, radius);
+    return new Separation(termination.model())
+        .reach(guess, j -> unit[j] + (x == null ? 0 : Math.abs(x[j])));
   }
 
   private boolean isFarOut() {

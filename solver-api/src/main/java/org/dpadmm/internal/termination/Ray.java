@@ -6,9 +6,12 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.dpadmm.internal.model.LinearMap;
 import org.dpadmm.internal.model.Model;
+import org.dpadmm.internal.model.Rows;
 import org.dpadmm.internal.model.Segment;
 import org.dpadmm.internal.model.Term;
 import org.dpadmm.internal.model.Tile;
+import org.dpadmm.internal.scaling.Scaling;
+import org.dpadmm.spi.Entries;
 import org.dpadmm.spi.GroupKind;
 import org.jspecify.annotations.Nullable;
 
@@ -76,6 +79,25 @@ public final class Ray {
     return feasible.contains(d)
         && SecondOrderCones.contain(model.h(), d)
         && new Growth(model, d).isUnboundedFrom(x);
+  }
+
+  /** How fast a rough direction leaves the rows, over its length, both in scaled units. */
+  double misfit(double[] guess, Scaling scaling) {
+    double[] d = feasible.trim(guess);
+    double length = 0;
+    for (int j = 0; j < d.length; j++) {
+      double scaled = d[j] / scaling.column()[j];
+      length += scaled * scaled;
+    }
+    Rows rows = model.rows();
+    double[] rate = rows.matrix().times(Entries.PLAIN, false, d);
+    double violation = 0;
+    for (int i = 0; i < rate.length; i++) {
+      double scaled = rate[i] * scaling.row()[i];
+      violation +=
+          Double.isFinite((scaled > 0 ? rows.upper() : rows.lower())[i]) ? scaled * scaled : 0;
+    }
+    return Math.sqrt(violation / length);
   }
 
   /** A proof near the guess, or null. Each correction of the guess takes at most so many steps. */

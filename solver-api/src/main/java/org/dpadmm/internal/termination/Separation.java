@@ -2,6 +2,7 @@ package org.dpadmm.internal.termination;
 
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntToDoubleFunction;
 import org.dpadmm.internal.host.GroupProx;
 import org.dpadmm.internal.model.Model;
 import org.dpadmm.internal.model.Segment;
@@ -52,9 +53,13 @@ public final class Separation {
     return y != null && meetsCones(y) ? y : null;
   }
 
-  /** Whether a rough y shows that no feasible point has its unbounded entries within a radius. */
-  boolean rulesOut(double[] guess, double[] radius) {
+  /**
+   * How far a rough y rules out feasible points: none has its unbounded entries within this many
+   * radii of zero.
+   */
+  double reach(double[] guess, IntToDoubleFunction radius) {
     double excess = 0;
+    double perRadius = 0;
     double[] y = guess.clone();
     for (int i = 0; i < y.length; i++) {
       double bound = (y[i] > 0 ? model.rows().upper() : model.rows().lower())[i];
@@ -64,8 +69,11 @@ public final class Separation {
     double[] cost = cone.image(y);
     for (int j = 0; j < cost.length; j++) {
       double bound = (cost[j] > 0 ? model.h().lower() : model.h().upper())[j];
-      double open = inGroupSet[j] ? 0 : -Math.abs(cost[j]) * radius[j];
-      excess += Double.isFinite(bound) ? cost[j] * bound : open;
+      if (Double.isFinite(bound)) {
+        excess += cost[j] * bound;
+      } else if (!inGroupSet[j]) {
+        perRadius += Math.abs(cost[j]) * radius.applyAsDouble(j);
+      }
     }
     for (Segment segment : model.h().segments()) {
       if (segment instanceof Segment.Groups groups) {
@@ -74,7 +82,7 @@ public final class Separation {
         }
       }
     }
-    return excess > 0;
+    return excess > 0 ? excess / perRadius : 0;
   }
 
   /** Whether the inequality holds, leaving out the terms that the cone requires to vanish. */

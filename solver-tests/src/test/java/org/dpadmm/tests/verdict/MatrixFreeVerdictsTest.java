@@ -6,8 +6,12 @@ import static org.dpadmm.tests.verdict.Examples.row;
 import static org.dpadmm.tests.verdict.Examples.solve;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -23,6 +27,10 @@ import org.dpadmm.Settings;
 import org.dpadmm.Smooth;
 import org.dpadmm.Solver;
 import org.dpadmm.Status;
+import org.dpadmm.formats.FormatException;
+import org.dpadmm.formats.ProblemFiles;
+import org.dpadmm.internal.model.Model;
+import org.dpadmm.internal.termination.Ray;
 import org.junit.jupiter.api.Test;
 
 /** Verdicts where nothing is factored: large problems, many blocks, and any f and h. */
@@ -66,6 +74,34 @@ class MatrixFreeVerdictsTest {
     assertArrayEquals(levels, rows.times(result.x()), 1e-6);
     assertArrayEquals(new double[levels.length], rows.times(ray), 1e-11);
     assertTrue(Arrays.stream(ray).allMatch(entry -> entry >= 0) && PlantedQp.dot(cost, ray) < 0);
+  }
+
+  @Test
+  void aDirectionThatARowForbidsOutrightIsDroppedInOnePass() {
+    Random random = new Random(3);
+    Model model =
+        problem(
+                LARGE,
+                Regulariser.nonNegative(),
+                Smooth.linear(random.doubles(LARGE, -1, 0).toArray()),
+                row(random.doubles(LARGE, 1, 2).toArray()).equalTo(1))
+            .model();
+    int[] passes = {0};
+    double[] guess = random.doubles(LARGE, 0, 1).toArray();
+
+    assertNull(new Ray(model).proofNear(new double[LARGE], guess, 100, () -> ++passes[0] < 0));
+    assertEquals(2, passes[0], "one for each of the two cones");
+  }
+
+  @Test
+  void aFeasibleProblemThatStallsPaysLittleForCertificates() throws FormatException {
+    Path file = Path.of(System.getProperty("dpadmm.data", ""), "large/MPC12.qps.gz");
+    assumeTrue(Files.exists(file), "the public data folder is absent");
+    Settings settings =
+        Settings.builder().blockMethod(BlockMethod.MATRIX_FREE).iterationLimit(300).build();
+    Result result = Solver.solve(ProblemFiles.read(file), settings);
+
+    assertTrue(result.work() < 1.01 * result.hessianProducts(), result.work() + " passes");
   }
 
   @Test
