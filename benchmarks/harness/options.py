@@ -24,6 +24,8 @@ STEPS = {
     "resolve": "the work of solving again after a 1% change in q",
     "reading": "reading QPS, against HiGHS",
     "scale": "time and heap up to 10,000,000 variables",
+    "host": "the time outside the backend's calls, in inner iterations",
+    "certificates": "the share of feasible large QPs' time that goes into certificate searches",
     "startup": "a tiny solve against an empty Java program",
     "kernels": "JMH beside SciPy, OpenBLAS and the memory's bandwidth",
 }
@@ -47,7 +49,7 @@ def parse(arguments: list[str]) -> argparse.Namespace:
     parser = argparse.ArgumentParser(
         prog="benchmarks/run",
         formatter_class=argparse.RawDescriptionHelpFormatter,
-        epilog="steps:\n" + "\n".join(f"  {name:10} {what}" for name, what in STEPS.items()),
+        epilog="steps:\n" + "\n".join(f"  {name:12} {what}" for name, what in STEPS.items()),
     )
     parser.add_argument("steps", nargs="+", choices=list(STEPS), metavar="STEP")
 

@@ -24,6 +24,8 @@ SECTIONS = {
     "resolve": probe_tables.resolve,
     "reading": probe_tables.reading,
     "scale": probe_tables.scale,
+    "host": probe_tables.host,
+    "certificates": probe_tables.certificates,
     "startup": probe_tables.startup,
     "kernels": probe_tables.kernels,
 }

@@ -2,9 +2,10 @@
 
 from harness import scores
 from harness.journal import Record
-from harness.markdown import Row, figures, table
+from harness.markdown import Row, figures, share, table
 
 MEGABYTE = 1e6
+CERTIFICATE_SHARE = 0.02
 
 
 def blocks(records: list[Record]) -> list[str]:
@@ -39,6 +40,32 @@ def scale(records: list[Record]) -> list[str]:
         return [r["case"], r["seconds"], r["products"], r["live"] / MEGABYTE, cap]
 
     return [table(["Problem", "Seconds", "Passes", "Live heap, MB", "Cap, MB"], map(row, records))]
+
+
+def host(records: list[Record]) -> list[str]:
+    def row(r: Record) -> Row:
+        if r["status"] != "solved":
+            return [r["case"], "not solved", "", ""]
+        return [r["case"], r["seconds"], 1e3 * r["iteration"], r["outside"] / r["iteration"]]
+
+    header = ["Problem", "Seconds", "Inner iteration, ms", "Outside the backend, in iterations"]
+    return [table(header, map(row, records))]
+
+
+def certificates(records: list[Record]) -> list[str]:
+    """A solve that the interior-point method has to itself is not matrix-free, and is left out."""
+    rows: list[Row] = []
+    for method, label in (("AUTO", "The default"), ("MATRIX_FREE", "`matrix-free`")):
+        runs = [r for r in records if r["solver"] == method and "share" in r]
+        runs = [r for r in runs if r["engines"] != "interior-point"]
+        if runs:
+            worst = max(runs, key=lambda r: r["share"])
+            within = share([r["share"] <= CERTIFICATE_SHARE for r in runs])
+            solved = share([r["status"] == "solved" for r in runs])
+            rows.append([label, solved, within, f"{worst['share']:.1%} ({worst['case']})"])
+    failed = [f"{r['case']} failed under {r['solver']}." for r in records if "share" not in r]
+    header = ["Block method", "Solved in time", f"At most {CERTIFICATE_SHARE:.0%}", "Largest share"]
+    return [table(header, rows), *failed]
 
 
 def startup(records: list[Record]) -> list[str]:

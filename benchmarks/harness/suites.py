@@ -109,6 +109,17 @@ class Suite:
             measurement = partial(probes.scale, self._workspace, case, self._limit)
             journal.measure(case.name, "cold", measurement)
 
+    def host(self) -> None:
+        self._java_probe("HostShare", self._families(["ncvxqp4"], [10**6]))
+
+    def certificates(self) -> None:
+        journal = self._journal(self._limit)
+        for case in self._each([case for case in self._data("large") if not case.infeasible]):
+            for method in ("AUTO", "MATRIX_FREE"):
+                source = case.source(self._workspace)
+                command = self._workspace.java("CertificateShare", source, self._limit, method)
+                journal.measure(case.name, method, partial(self._workspace.run, command))
+
     def startup(self) -> None:
         if not self._options.prepare:
             measurement = partial(probes.startup, self._workspace, STARTUP_REPEATS)
