@@ -3,7 +3,10 @@ package org.dpadmm.tests.driver;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,6 +20,8 @@ import org.dpadmm.Result;
 import org.dpadmm.Session;
 import org.dpadmm.Settings;
 import org.dpadmm.Smooth;
+import org.dpadmm.formats.FormatException;
+import org.dpadmm.formats.ProblemFiles;
 import org.dpadmm.spi.Backend;
 import org.dpadmm.spi.Backends;
 import org.dpadmm.spi.Device;
@@ -24,6 +29,8 @@ import org.dpadmm.spi.DeviceMemoryException;
 import org.dpadmm.spi.DeviceSpeed;
 import org.dpadmm.spi.LinearOps;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class AutoBackendTest {
   private static final long PLENTY = 1L << 34;
@@ -100,6 +107,25 @@ class AutoBackendTest {
     assertEquals(List.of("interior-point"), result.engines());
     assertEquals(solve(LARGE, Settings.defaults()).work(), result.work());
     assertEquals(0, gpu.count("devices") + gpu.count("open"));
+  }
+
+  /** Only CONT-300 is large enough for a GPU to be considered. The slower two are cut short. */
+  @ParameterizedTest
+  @CsvSource({"UBH1, 1000", "GOULDQP2, 1000", "CONT-201, 1", "CONT-300, 1"})
+  void aBandedPublicQpTakesTheSameWayBesideAGpu(String name, int iterations)
+      throws FormatException {
+    Path file = Path.of(System.getProperty("dpadmm.data", ""), "large", name + ".qps.gz");
+    assumeTrue(Files.exists(file), "the public data folder is absent");
+    Problem problem = ProblemFiles.read(file);
+    Settings settings = Settings.builder().iterationLimit(iterations).build();
+    Result alone = solve(problem, settings);
+    Result beside = solve(problem, settings, new Cards("cuda", "NVIDIA", FAST));
+
+    assertEquals(iterations > 1, beside.isSolved());
+    assertEquals("cpu", beside.backend());
+    assertEquals(List.of("interior-point"), beside.engines());
+    assertEquals(alone.hessianProducts(), beside.hessianProducts());
+    assertEquals(alone.work(), beside.work());
   }
 
   @Test
