@@ -21,6 +21,12 @@ public interface LinearOps
     return new DenseKernels();
   }
 
+  /** A vector of values that nobody changes, so that a backend on the host need not copy them. */
+  @Internal
+  default Vec constant(double[] values) {
+    return vectorOf(values);
+  }
+
   /** What the user should know about how this instance has run so far, a note each. */
   @Internal
   default List<String> notes() {

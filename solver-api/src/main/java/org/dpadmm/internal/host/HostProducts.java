@@ -68,7 +68,8 @@ public final class HostProducts {
     return sum;
   }
 
-  private static void addRow(
+  /** Adds a multiple of a row to the vector that starts at y[at]. */
+  public static void addRow(
       MatrixData matrix, Entries entries, int i, double factor, double[] y, int at) {
     double[] value = matrix.value();
     if (matrix instanceof CsrData sparse) {

@@ -1,12 +1,15 @@
 package org.dpadmm.internal.model;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import org.dpadmm.InvalidProblemException;
 import org.dpadmm.internal.host.HostProducts;
 import org.dpadmm.spi.CsrData;
 import org.dpadmm.spi.Entries;
 import org.dpadmm.spi.MatrixData;
+import org.jspecify.annotations.Nullable;
 
 /** A linear map as a sum of tiles. */
 public record LinearMap(int rows, int columns, List<Tile> tiles) {
@@ -111,9 +114,53 @@ public record LinearMap(int rows, int columns, List<Tile> tiles) {
         && only.columns() == columns) {
       return only.data();
     }
+    CsrData joined = sideBySide();
+    if (joined != null) {
+      return joined;
+    }
     Triplets entries = new Triplets(Math.toIntExact(cost()));
     forEach(entries::add);
     return entries.compress(rows, columns);
+  }
+
+  /**
+   * The tiles' nonzeros joined without sorting, in a third of the memory; null if any interleave.
+   */
+  private @Nullable CsrData sideBySide() {
+    List<Tile> fromLeft = new ArrayList<>(tiles);
+    fromLeft.sort(Comparator.comparingInt(Tile::left));
+    List<TileRows> known = new LinearMap(rows, columns, fromLeft).known();
+
+    int[] start = new int[rows + 1];
+    for (TileRows tile : known) {
+      for (int i = tile.top; i < tile.bottom; i++) {
+        for (int k = tile.start(i), end = tile.start(i + 1); k < end; k++) {
+          start[i + 1] += tile.value(k) == 0 ? 0 : 1;
+        }
+      }
+    }
+    for (int i = 0; i < rows; i++) {
+      start[i + 1] = Math.addExact(start[i + 1], start[i]);
+    }
+    int[] column = new int[start[rows]];
+    double[] value = new double[column.length];
+    int[] next = Arrays.copyOf(start, rows);
+    for (TileRows tile : known) {
+      for (int i = tile.top; i < tile.bottom; i++) {
+        for (int k = tile.start(i), end = tile.start(i + 1); k < end; k++) {
+          if (tile.value(k) == 0) {
+            continue;
+          }
+          int at = next[i]++;
+          column[at] = tile.column(i, k);
+          value[at] = tile.value(k);
+          if (at > start[i] && column[at] <= column[at - 1]) {
+            return null;
+          }
+        }
+      }
+    }
+    return new CsrData(rows, columns, start, column, value, false);
   }
 
   /**

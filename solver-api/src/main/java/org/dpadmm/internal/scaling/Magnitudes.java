@@ -18,7 +18,7 @@ public final class Magnitudes {
 
   private Magnitudes() {}
 
-  /** About |M|ᵀy, or (M∘M)ᵀy, for y ≥ 0. */
+  /** About |M|ᵀ|y|, or (M∘M)ᵀ|y|. */
   public static double[] ofColumns(LinearMap map, Entries entries, double[] y) {
     double[] sums = new double[map.columns()];
     for (Tile tile : map.tiles()) {
@@ -53,11 +53,14 @@ public final class Magnitudes {
 
   private static void addExact(Tile tile, Entries entries, double[] y, double[] sums) {
     if (tile instanceof Tile.Stored stored) {
-      HostProducts.add(stored.data(), entries, true, y, tile.top(), sums, tile.left());
+      for (int i = 0; i < tile.rows(); i++) {
+        HostProducts.addRow(
+            stored.data(), entries, i, Math.abs(y[tile.top() + i]), sums, tile.left());
+      }
     } else if (tile instanceof Tile.Identity identity) {
       double factor = entries.apply(identity.factor());
       for (int i = 0; i < tile.rows(); i++) {
-        sums[tile.left() + i] += factor * y[tile.top() + i];
+        sums[tile.left() + i] += factor * Math.abs(y[tile.top() + i]);
       }
     }
   }
@@ -65,7 +68,7 @@ public final class Magnitudes {
   private static double hidden(Tile.User tile, Entries entries, double[] v, int from, int count) {
     double sum = 0;
     for (int k = from; k < from + count; k++) {
-      sum += entries == Entries.SQUARED ? v[k] : v[k] * v[k];
+      sum += entries == Entries.SQUARED ? Math.abs(v[k]) : v[k] * v[k];
     }
     double squares = Squares.meanEntry(tile) * sum;
     return entries == Entries.SQUARED ? squares : Math.sqrt(squares);
@@ -83,15 +86,16 @@ public final class Magnitudes {
       double weight = 0;
       int heaviest = first;
       for (int i = first; i < Math.min(first + run, tile.rows()); i++) {
-        weight += y[tile.top() + i];
-        heaviest = y[tile.top() + i] > 2 * y[tile.top() + heaviest] ? i : heaviest;
+        double size = Math.abs(y[tile.top() + i]);
+        weight += size;
+        heaviest = size > 2 * Math.abs(y[tile.top() + heaviest]) ? i : heaviest;
       }
       addRow(value, heaviest * width, entries == Entries.SQUARED, weight, part);
     }
     for (int j = 0; j < width; j++) {
       boolean missed = part[j] == 0;
       for (int i = 0; missed && i < tile.rows(); i++) {
-        part[j] += entries.apply(value[i * width + j]) * y[tile.top() + i];
+        part[j] += entries.apply(value[i * width + j]) * Math.abs(y[tile.top() + i]);
       }
       sums[tile.left() + j] += part[j];
     }

@@ -1,5 +1,6 @@
 package org.dpadmm.internal.scaling;
 
+import java.util.Arrays;
 import org.dpadmm.internal.dense.DenseKernels;
 import org.dpadmm.internal.host.Chunks;
 import org.dpadmm.internal.host.HostProducts;
@@ -115,19 +116,31 @@ public record Scaling(double[] column, double[] row, double objective, double[] 
 
   /** The variables of a host prox share one scale, so an outlier among their costs is capped. */
   private static double largestCost(Model model, double[] column) {
-    double[] cost = new double[column.length];
-    for (int j = 0; j < cost.length; j++) {
-      cost[j] = Math.abs(model.f().linear()[j]) * column[j];
-    }
+    double largest = 0;
+    int from = 0;
     for (Segment segment : model.h().segments()) {
       if (segment instanceof Segment.OnHost) {
-        double most = OUTLIER * NaturalUnits.level(cost, segment.start(), segment.end());
-        for (int j = segment.start(); j < segment.end(); j++) {
-          cost[j] = Math.min(cost[j], most);
-        }
+        double[] cost = new double[segment.end() - segment.start()];
+        Arrays.setAll(
+            cost,
+            k -> Math.abs(model.f().linear()[segment.start() + k]) * column[segment.start() + k]);
+        double capped =
+            Math.min(HostProducts.maxAbs(cost), OUTLIER * NaturalUnits.level(cost, 0, cost.length));
+        largest =
+            Math.max(Math.max(largest, capped), largestCost(model, column, from, segment.start()));
+        from = segment.end();
       }
     }
-    return HostProducts.maxAbs(cost);
+    return Math.max(largest, largestCost(model, column, from, column.length));
+  }
+
+  private static double largestCost(Model model, double[] column, int from, int to) {
+    double largest = 0;
+    for (int j = from; j < to; j++) {
+      double cost = Math.abs(model.f().linear()[j]) * column[j];
+      largest = cost > largest ? cost : largest;
+    }
+    return largest;
   }
 
   /** These penalties, or zeros for none, clipped to a range given in scaled units. */

@@ -61,8 +61,12 @@ final class CriticalCone {
     }
     openEntries(from, n);
     rowLower = new double[at.y().length];
-    rowUpper = new double[at.y().length];
-    openRows();
+    // Equalities are all held, so one array of zeros does for both limits.
+    boolean equalities = Arrays.equals(at.model().rows().lower(), at.model().rows().upper());
+    rowUpper = equalities ? rowLower : new double[rowLower.length];
+    if (!equalities) {
+      openRows();
+    }
   }
 
   static boolean isSimplex(Segment segment) {
@@ -75,13 +79,16 @@ final class CriticalCone {
 
   /** The variables that move. */
   int[] moving() {
-    int[] list = new int[lower.length];
     int count = 0;
-    for (int j = 0; j < list.length; j++) {
-      list[count] = j;
+    for (int j = 0; j < lower.length; j++) {
       count += moves(j) ? 1 : 0;
     }
-    return Arrays.copyOf(list, count);
+    int[] list = new int[count];
+    for (int j = 0, k = 0; k < count; j++) {
+      list[k] = j;
+      k += moves(j) ? 1 : 0;
+    }
+    return list;
   }
 
   boolean isHeld(int i) {

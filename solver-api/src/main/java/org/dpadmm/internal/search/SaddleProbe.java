@@ -34,6 +34,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class SaddleProbe {
 
+  private static final int PIECE = 1 << 15;
+
   private final Sweep sweep;
   private final Workspace workspace;
   private final LinearOps ops;
@@ -64,14 +66,7 @@ final class SaddleProbe {
    */
   double @Nullable [] direction(Run run, CriticalCone cone, double[] penalties, int attempt) {
     workspace.load(cone.asQp());
-    SplittableRandom random = random(run, attempt);
-    double[] start = new double[cone.lower.length];
-    for (int j = 0; j < start.length; j++) {
-      double width = cone.upper[j] - cone.lower[j];
-      start[j] =
-          width == 0 ? 0 : SearchTuning.NUDGE * (cone.lower[j] + width * random.nextDouble());
-    }
-    ops.upload(start, 0, workspace.x);
+    uploadPointIn(cone, random(run, attempt));
     ops.fill(0, workspace.rows.anchor());
     // Low penalties let the steps go far, but the descent may only come from violating the rows.
     double least = SearchTuning.LEAST_PENALTY;
@@ -90,6 +85,21 @@ final class SaddleProbe {
       most *= SearchTuning.PENALTY_GROWTH;
     }
     return ops.toArray(workspace.x);
+  }
+
+  /** It goes up in pieces, since the heap is at its fullest here. */
+  private void uploadPointIn(CriticalCone cone, SplittableRandom random) {
+    int n = cone.lower.length;
+    double[] piece = new double[Math.min(n, PIECE)];
+    for (int from = 0; from < n; from += piece.length) {
+      int size = Math.min(piece.length, n - from);
+      for (int k = 0; k < size; k++) {
+        double lower = cone.lower[from + k];
+        double width = cone.upper[from + k] - lower;
+        piece[k] = width == 0 ? 0 : SearchTuning.NUDGE * (lower + width * random.nextDouble());
+      }
+      ops.upload(piece, 0, workspace.x.slice(from, size));
+    }
   }
 
   /** A point below any other problem's, reached along negative curvature; null if none is found. */

@@ -47,7 +47,7 @@ public final class KktCheck {
   public static Residuals residuals(Model model, double[] x, double[] y) {
     return isFinite(x, y)
         ? new RelativeResiduals(
-                new KktPoint(model, x, y, Chunks.SERIAL), rowNorms(model.rows().matrix()))
+                new KktPoint(model, x, y, Chunks.SERIAL), () -> rowNorms(model.rows().matrix()))
             .all()
         : Residuals.UNKNOWN;
   }
@@ -86,7 +86,8 @@ public final class KktCheck {
     }
     KktPoint at = pointAt(x, y);
     RelativeResiduals relative =
-        new RelativeResiduals(at, shared.once(() -> rowNorms(model.rows().matrix()), "row norms"));
+        new RelativeResiduals(
+            at, () -> shared.once(() -> rowNorms(model.rows().matrix()), "row norms"));
     Residuals plain = relative.all();
     // Unlike a QP's, a loss's dual residual has no terms in its size to cover their rounding.
     boolean forgiving = !at.losses.isEmpty() && plain.primal() <= tolerance;

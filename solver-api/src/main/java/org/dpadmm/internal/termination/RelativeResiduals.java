@@ -1,5 +1,7 @@
 package org.dpadmm.internal.termination;
 
+import java.util.Arrays;
+import java.util.function.Supplier;
 import org.dpadmm.internal.evaluation.HostDomain;
 import org.dpadmm.internal.host.HostProducts;
 import org.dpadmm.internal.model.Domain;
@@ -25,11 +27,11 @@ final class RelativeResiduals {
 
   private record Largest(double primal, double dual) {}
 
-  RelativeResiduals(KktPoint at, double[] rowNorm) {
+  RelativeResiduals(KktPoint at, Supplier<double[]> rowNorms) {
     this.at = at;
     boolean segments = !at.model.h().segments().isEmpty();
     stationarity = new double[segments || !at.losses.isEmpty() ? at.x.length : 0];
-    measureRows(rowNorm);
+    measureRows(rowNorms);
     for (Largest part : at.chunks.parts(at.x.length, this::measureEntries)) {
       primal = Math.max(primal, part.primal);
       dual = Math.max(dual, part.dual);
@@ -56,15 +58,17 @@ final class RelativeResiduals {
     return largest;
   }
 
-  private void measureRows(double[] rowNorm) {
+  private void measureRows(Supplier<double[]> rowNorms) {
     Rows rows = at.model.rows();
     double[] activity = at.rows.value();
+    // An equality is at both its bounds, so its pull does not matter.
+    double[] rowNorm = Arrays.equals(rows.lower(), rows.upper()) ? null : rowNorms.get();
     for (int i = 0; i < activity.length; i++) {
       double size = 1 + Math.max(at.rows.mass()[i], Math.abs(activity[i]));
       double above = activity[i] - rows.upper()[i];
       double below = activity[i] - rows.lower()[i];
       primal = Math.max(primal, Math.abs(Elementwise.clip(0, above, below)) / size);
-      double pull = at.y[i] * rowNorm[i] / at.gradientSize;
+      double pull = rowNorm == null ? 0 : at.y[i] * rowNorm[i] / at.gradientSize;
       complementarity =
           Math.max(complementarity, Math.abs(Elementwise.clip(-pull, above / size, below / size)));
       double distance = at.y[i] > 0 ? above : below;

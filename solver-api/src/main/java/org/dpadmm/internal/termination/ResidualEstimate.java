@@ -27,10 +27,10 @@ public final class ResidualEstimate {
   public ResidualEstimate(Workspace workspace) {
     this.workspace = workspace;
     ops = workspace.ops;
-    rowNorm = ops.vectorOf(KktCheck.rowNorms(workspace.model().rows().matrix()));
+    rowNorm = ops.constant(KktCheck.rowNorms(workspace.model().rows().matrix()));
     a = workspace.scratch(0);
     b = workspace.scratch(1);
-    c = workspace.scratch(2);
+    c = workspace.blockLinear;
     pull = workspace.rowScratch(0);
     above = workspace.rowScratch(1);
     below = workspace.rowScratch(2);

@@ -60,6 +60,7 @@ public final class Sizes {
   /** The typical linear term and gradient of some variables. */
   private record Terms(Typical linear, Typical gradients) {}
 
+  /** It writes over the point's masses, unless hidden terms may call for a second measure. */
   Sizes(KktPoint at, NaturalUnits units, boolean probe) {
     this.units = units;
     x = at.x;
@@ -67,12 +68,15 @@ public final class Sizes {
     at.chunks.parts(x.length, this::lengths).forEach(lengths::add);
     cancelled = CANCELLED * FARTHEST / Math.max(FARTHEST, lengths.largest);
     level = lengths.atLeast(LEAST_LENGTH);
-    row = at.rows.mass().clone();
+    row = at.hidden.isEmpty() ? at.rows.mass() : at.rows.mass().clone();
     Magnitudes.addHiddenToRows(at.model.rows().matrix(), x, row);
     for (int i = 0; i < row.length; i++) {
       row[i] = Math.max(row[i], Math.abs(at.rows.value()[i])) + FLOOR * level * units.rowTerm()[i];
     }
-    gradient = new double[x.length];
+    gradient = at.hidden.isEmpty() ? at.quadratic.mass() : at.quadratic.mass().clone();
+    for (int j = 0; j < gradient.length; j++) {
+      gradient[j] *= cancelled;
+    }
     double mass = at.objectiveMass + addHiddenTerms(at, probe);
     addLosses(at);
     addSegments(at);
@@ -123,7 +127,7 @@ public final class Sizes {
           rate
               + Math.abs(at.quadratic.value()[j] - q[j])
               + (l2 == null ? 0 : l2[j] * Math.abs(x[j]))
-              + cancelled * (at.quadratic.mass()[j] + units.curvature()[j] * length(j));
+              + cancelled * units.curvature()[j] * length(j);
       double perUnit = units.length()[j] / units.objective();
       linear.add(rate * perUnit);
       gradients.add(gradient[j] * perUnit);
@@ -163,22 +167,20 @@ public final class Sizes {
     double[] change = HiddenTerms.change(at, length, probe);
     double mass = 0;
     for (int j = 0; j < change.length; j++) {
-      gradient[j] = HIDDEN * change[j];
+      double size = HIDDEN * change[j];
       for (KktPoint.HiddenTerm term : at.hidden) {
-        gradient[j] += Math.abs(term.gradient()[j]);
+        size += Math.abs(term.gradient()[j]);
       }
-      mass += gradient[j] * length[j];
+      gradient[j] += size;
+      mass += size * length[j];
     }
     return mass;
   }
 
   /** The energy is what a typical gradient gains over a typical length. */
   private void addFloorAndPull(KktPoint at, double energy) {
-    double[] magnitude = new double[at.y.length];
-    for (int i = 0; i < magnitude.length; i++) {
-      magnitude[i] = Math.abs(at.y[i]);
-    }
-    double[] pull = Magnitudes.ofColumns(at.model.rows().matrix(), Entries.ABSOLUTE, magnitude);
+
+    double[] pull = Magnitudes.ofColumns(at.model.rows().matrix(), Entries.ABSOLUTE, at.y);
     at.chunks.forEach(
         pull.length,
         (from, to) -> {

@@ -4,6 +4,7 @@ import org.dpadmm.internal.evaluation.HostDomain;
 import org.dpadmm.internal.model.Domain;
 import org.dpadmm.internal.model.Rows;
 import org.dpadmm.internal.model.Segment;
+import org.dpadmm.internal.model.TileRows;
 
 /**
  * The errors of a point relative to its {@link Sizes}, and its duality gap. No choice of units
@@ -95,15 +96,14 @@ final class UnitFreeCheck {
   /** A multiplier's pull is the largest share that it has in the size of a variable's slope. */
   private void measureComplementarity(double[] slack) {
     double[] reach = new double[slack.length];
-    double[] size = sizes.gradient;
-    at.model
-        .rows()
-        .matrix()
-        .forEach(
-            (i, j, entry) -> {
-              double share = Math.abs(entry) / size[j];
-              reach[i] = share > reach[i] ? share : reach[i];
-            });
+    for (TileRows tile : at.model.rows().matrix().known()) {
+      for (int i = tile.top; i < tile.bottom; i++) {
+        for (int k = tile.start(i), end = tile.start(i + 1); slack[i] > 0 && k < end; k++) {
+          double share = Math.abs(tile.value(k)) / sizes.gradient[tile.column(i, k)];
+          reach[i] = share > reach[i] ? share : reach[i];
+        }
+      }
+    }
     for (int i = 0; i < slack.length; i++) {
       double pull = reach[i] > 0 ? Math.abs(at.y[i]) * reach[i] : 1;
       if (slack[i] > 0 && pull > DUAL_NOISE) {

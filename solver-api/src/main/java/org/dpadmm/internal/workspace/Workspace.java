@@ -52,7 +52,9 @@ public final class Workspace {
   /** The vectors with one entry a row. Their weight is {@link Scaling#row}. */
   public final RowVectors rows;
 
-  final Vec blockLinear;
+  /** The blocks' linear terms during a sweep, and scratch between two. */
+  public final Vec blockLinear;
+
   final Vec metric;
   private final List<DeviceTerm> terms = new ArrayList<>();
   private final List<Vec> scratch = new ArrayList<>();
@@ -79,7 +81,7 @@ public final class Workspace {
     metric = ops.vector(n);
     weight = ops.vectorOf(scaling.column());
     ops.scale(scaling.objective(), weight, weight);
-    curvature = ops.vectorOf(scaling.curvature());
+    curvature = ops.constant(scaling.curvature());
     h =
         new Separable(
             ops.vector(n),
@@ -94,7 +96,7 @@ public final class Workspace {
             ops.vector(m),
             ops.vector(m),
             ops.vector(m),
-            ops.vectorOf(scaling.row()));
+            ops.constant(scaling.row()));
     for (Term term : model.f().terms()) {
       terms.add(DeviceTerm.of(this, term));
     }

@@ -12,6 +12,11 @@ public abstract class HostOps implements LinearOps {
   }
 
   @Override
+  public final Vec constant(double[] values) {
+    return new HostVec(values, 0, values.length);
+  }
+
+  @Override
   public final Indices indices(int[] positions) {
     return new HostIndices(positions);
   }

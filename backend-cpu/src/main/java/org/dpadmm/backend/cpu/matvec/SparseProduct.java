@@ -43,6 +43,9 @@ public final class SparseProduct extends Product {
           all.add(split.get(split.size() - 1));
         }
         from++;
+      } else if (SingleEntryRows.fit(start, from, to)) {
+        all.add(new SingleEntryRows(data, from, to));
+        from = to;
       } else {
         all.add(interleave ? new InterleavedRows(data, from, to) : new SharedRows(data, from, to));
         from = to;
