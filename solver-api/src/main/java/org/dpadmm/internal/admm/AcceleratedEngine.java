@@ -10,6 +10,7 @@ import org.dpadmm.internal.engine.Outcome;
 import org.dpadmm.internal.host.UserCode;
 import org.dpadmm.internal.model.Model;
 import org.dpadmm.internal.model.Term;
+import org.dpadmm.internal.partition.Convexity;
 import org.dpadmm.internal.partition.Splitting;
 import org.dpadmm.internal.run.Answer;
 import org.dpadmm.internal.run.Budget;
@@ -17,8 +18,10 @@ import org.dpadmm.internal.run.Candidate;
 import org.dpadmm.internal.run.EngineName;
 import org.dpadmm.internal.run.InitialIterate;
 import org.dpadmm.internal.run.Residuals;
+import org.dpadmm.internal.run.SetUpCache;
 import org.dpadmm.internal.subproblem.Accuracy;
 import org.dpadmm.internal.subproblem.BlockSolver;
+import org.dpadmm.internal.subproblem.FactorPlan;
 import org.dpadmm.internal.subproblem.GeneralSolvers;
 import org.dpadmm.internal.subproblem.HalsSolver;
 import org.dpadmm.internal.subproblem.MajorisedSolver;
@@ -44,7 +47,7 @@ public final class AcceleratedEngine implements Engine {
 
   /** An engine on a sweep's blocks. */
   public AcceleratedEngine(
-      Sweep sweep, Settings settings, BestPoint best, boolean objectiveCouples) {
+      Sweep sweep, Settings settings, BestPoint best, SetUpCache shared, boolean objectiveCouples) {
     this.sweep = sweep;
     this.best = best;
     workspace = sweep.workspace();
@@ -52,29 +55,50 @@ public final class AcceleratedEngine implements Engine {
     boolean sole = sweep.blocks().size() == 1;
     boolean usersFunction = model.f().terms().stream().anyMatch(Term.Custom.class::isInstance);
     List<Block> inDomain = new ArrayList<>();
+    List<Block> proxBlocks = new ArrayList<>();
     for (Block block : sweep.blocks()) {
       boolean oneStep = sole || Splitting.isOneStep(model, block.plan);
       solvers.add(
           GeneralSolvers.closedFormOr(
-              block, oneStep ? new MajorisedSolver(block) : exactSolver(block, settings)));
+              block, oneStep ? new MajorisedSolver(block) : exactSolver(block, settings, shared)));
+      if (oneStep) {
+        proxBlocks.add(block);
+      }
       if (!oneStep || usersFunction) {
         inDomain.add(block);
       }
     }
-    map = new SweepMap(sweep, sole || objectiveCouples, inDomain);
+    long factored = solvers.stream().filter(NewtonSolver.class::isInstance).count();
+    boolean holdsRows =
+        factored > 0
+            && !proxBlocks.isEmpty()
+            && factored + proxBlocks.size() == solvers.size()
+            && !Splitting.hasDearProx(model);
+    boolean byEntry =
+        holdsRows
+            && factored == 1
+            && solvers.get(0) instanceof NewtonSolver
+            && !objectiveCouples
+            && !Convexity.isKnown(model.f(), shared);
+    map = new SweepMap(sweep, sole || objectiveCouples, inDomain, byEntry);
     proximal = new ProximalRule(sweep);
-    penalty = new SweepPenalty(sweep, map);
+    penalty = new SweepPenalty(sweep, map, holdsRows ? new HeldRows(workspace, proxBlocks) : null);
   }
 
-  private static BlockSolver exactSolver(Block block, Settings settings) {
+  private static BlockSolver exactSolver(Block block, Settings settings, SetUpCache shared) {
     BlockSolver factor = HalsSolver.of(block);
     if (factor != null) {
       return factor;
     }
     BlockSolver iterative = GeneralSolvers.conjugate(block);
-    return settings.blockMethod() == BlockMethod.MATRIX_FREE
-        ? iterative
-        : new NewtonSolver(block, iterative);
+    if (settings.blockMethod() == BlockMethod.MATRIX_FREE
+        || block.plan.diagonal()
+        || !Splitting.isSmooth(block.model(), block.plan)) {
+      return iterative;
+    }
+    return FactorPlan.of(block.plan, shared, block.ops.dense())
+        .<BlockSolver>map(plan -> new NewtonSolver(block, plan, iterative))
+        .orElse(iterative);
   }
 
   @Override
@@ -83,7 +107,7 @@ public final class AcceleratedEngine implements Engine {
     workspace.moveTo(start);
     best.restart();
     try {
-      penalty.begin(termination.run().settings(), start);
+      penalty.begin(termination.run(), start);
       proximal.begin(termination.run().settings(), start);
       sweep.restart(solvers);
       map.restart();
@@ -97,6 +121,13 @@ public final class AcceleratedEngine implements Engine {
   private static boolean hasNoBetterEngine(Termination termination) {
     Model model = termination.model();
     return model.rowCount() > 0 && Splitting.hasDearProx(model) && termination.isConvex();
+  }
+
+  /** A change of the penalty trades one residual for the other, so their geometric mean counts. */
+  private static double progress(Residuals residuals) {
+    return Math.max(
+        Math.sqrt(residuals.primal() * residuals.dual()),
+        residuals.worst() / SweepTuning.LARGEST_CHANGE);
   }
 
   private Outcome iterate(Termination termination, BooleanSupplier pause) {
@@ -122,7 +153,7 @@ public final class AcceleratedEngine implements Engine {
         budget.countProduct(1);
         Residuals residuals = check.expected(sweep.residuals());
         best.offer(residuals.worst(), termination.tolerance());
-        budget.recordResidual(residuals.worst(), termination.tolerance());
+        budget.recordResidual(progress(residuals), termination.tolerance());
         Answer answer = check.confirm(residuals);
         if (answer != null) {
           return new Outcome.Solved(answer);
@@ -140,9 +171,9 @@ public final class AcceleratedEngine implements Engine {
         }
         measureBelow = change * Math.min(0.8, termination.tolerance() / residuals.worst());
       }
-      if (penalty.adapt(count, change)) {
+      if (penalty.adapt(count, change, budget)) {
         sweep.takeUpPenalties(solvers);
-        map.restart();
+        map.reweigh();
       } else {
         map.advance();
       }

@@ -28,6 +28,10 @@ final class CompositeRounds implements RoundRule {
   private final Vec push;
   private final Vec markedX;
   private final Vec markedY;
+
+  /** The least penalties, where blocks are minimised out. */
+  private final Vec least;
+
   private @Nullable Budget budget;
   private double goal;
   private double tolerance;
@@ -51,6 +55,7 @@ final class CompositeRounds implements RoundRule {
     push = workspace.rowScratch(0);
     markedX = ops.vector(workspace.x.size());
     markedY = ops.vector(push.size());
+    least = ops.vector(sweep.isTied() ? push.size() : 0);
   }
 
   @Override
@@ -67,6 +72,9 @@ final class CompositeRounds implements RoundRule {
       workspace.setScaledPenalty(RoundTuning.FIRST_PENALTY);
     }
     if (sweep.isTied()) {
+      ops.upload(sweep.concavityOfRows(), 0, least);
+      ops.scale(RoundTuning.OVER_CONCAVITY, least, least);
+      raiseToLeast();
       GroupPenalties.level(sweep);
     }
     proximal.begin(run.settings(), start);
@@ -149,7 +157,17 @@ final class CompositeRounds implements RoundRule {
             ? preference * movedY / distance(workspace.x, markedX, workspace.weight)
             : Double.NaN;
     penalties.balance(wanted, !rowsHold, cycling && rowsLag(residuals, 0));
+    if (sweep.isTied()) {
+      raiseToLeast();
+    }
     mark();
+  }
+
+  /** Below its concavity a tied block's step overshoots, and can throw x onto a high plateau. */
+  private void raiseToLeast() {
+    Vec penalty = workspace.rows.term().penalty();
+    ops.divide(1, least, penalty, push);
+    ops.scale(Math.max(1, ops.maxAbs(push)), penalty, penalty);
   }
 
   private void mark() {

@@ -7,6 +7,11 @@ interface Extrapolation {
   /** Forgets all earlier sweeps. */
   void restart();
 
+  /** Takes note that the penalties, and so the map and its norm, have changed. */
+  default void reweigh() {
+    restart();
+  }
+
   /**
    * Takes note of a sweep, and replaces its residual by the next start.
    *

@@ -108,6 +108,9 @@ final class RoundTuning {
   /** The first penalty of a composite problem. More makes x crawl along the rows. */
   static final double FIRST_PENALTY = 0.5;
 
+  /** The least penalty over the curvature of a tied concave term. More ends at higher minima. */
+  static final double OVER_CONCAVITY = 1.5;
+
   /** With several blocks, the most steps in one of them, and the usual sweeps in a round. */
   static final int STEPS_IN_BLOCK = 30;
 

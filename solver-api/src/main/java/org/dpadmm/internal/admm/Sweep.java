@@ -5,6 +5,7 @@ import java.util.List;
 import org.dpadmm.internal.fused.RowSteps;
 import org.dpadmm.internal.model.Segment;
 import org.dpadmm.internal.partition.BlockPlan;
+import org.dpadmm.internal.partition.Convexity;
 import org.dpadmm.internal.run.Budget;
 import org.dpadmm.internal.run.Residuals;
 import org.dpadmm.internal.subproblem.Accuracy;
@@ -77,6 +78,12 @@ public final class Sweep {
     return blocks;
   }
 
+  /** {@link Convexity#concavityOfRows}, for the model loaded last. */
+  double[] concavityOfRows() {
+    return Convexity.concavityOfRows(
+        workspace.model(), blocks.stream().map(block -> block.plan).toList());
+  }
+
   /** Takes up the workspace's model, before a start or on taking over from another sweep. */
   public void restart(List<BlockSolver> solvers) {
     for (int t = 0; t < blocks.size(); t++) {
@@ -89,8 +96,13 @@ public final class Sweep {
 
   /** Must follow any change to x from outside. */
   public void takeUpPoint() {
-    for (Block block : blocks) {
-      block.leave();
+    takeUpPoint(0);
+  }
+
+  /** The same, where the blocks before this one are unchanged. */
+  void takeUpPoint(int first) {
+    for (int t = first; t < blocks.size(); t++) {
+      blocks.get(t).leave();
     }
     rebuildImages();
   }
@@ -186,7 +198,7 @@ public final class Sweep {
   private Vec rowMass() {
     ops.fill(0, rowMass);
     for (int t = 0; t < blocks.size(); t++) {
-      blocks.get(t).addMass(scratch[t]);
+      blocks.get(t).addMass(blocks.get(t).x, scratch[t]);
     }
     return rowMass;
   }

@@ -45,8 +45,9 @@ final class SweepMap {
    *
    * @param coupled whether a block's step depends on x through more than the rows
    * @param inDomain the blocks whose solvers must start in the domain of h
+   * @param byEntry whether the blocks after the first get {@link EntryMomentum}; not if coupled
    */
-  SweepMap(Sweep sweep, boolean coupled, List<Block> inDomain) {
+  SweepMap(Sweep sweep, boolean coupled, List<Block> inDomain, boolean byEntry) {
     this.sweep = sweep;
     this.coupled = coupled;
     workspace = sweep.workspace();
@@ -68,11 +69,20 @@ final class SweepMap {
             / (2.0 * Double.BYTES * size);
     int memory = (int) Elementwise.clip(room, 1, SweepTuning.ANDERSON_MEMORY);
     boolean drifts = size == x.size() && Splitting.hasFactors(workspace.model());
-    extrapolation = drifts ? new Momentum(ops, weight.all) : new Anderson(ops, size, memory);
+    extrapolation =
+        byEntry
+            ? new EntryMomentum(workspace, sweep.blocks().subList(1, sweep.blocks().size()))
+            : drifts ? new Momentum(ops, weight.all) : new Anderson(ops, size, memory);
   }
 
   /** Starts afresh from the workspace's x and estimate, at its present penalties. */
   void restart() {
+    reweigh();
+    extrapolation.restart();
+  }
+
+  /** Goes on from there after a change of the penalties. */
+  void reweigh() {
     Vec diagonal = workspace.scratch(0);
     ops.scale(coupled ? 1 : 0, workspace.curvature, diagonal);
     for (Block block : sweep.blocks()) {
@@ -88,7 +98,7 @@ final class SweepMap {
     read(mark);
     ops.copy(mark.y, workspace.rows.anchor());
     workspace.clearMultiplier();
-    extrapolation.restart();
+    extrapolation.reweigh();
   }
 
   /** Takes note of the sweep that has just run, and returns how far it moved the state. */
@@ -111,7 +121,7 @@ final class SweepMap {
         inDomain.get(k).project();
       }
 
-      sweep.takeUpPoint();
+      sweep.takeUpPoint(coupled ? 0 : 1);
     }
     ops.copy(next.y, workspace.rows.anchor());
     workspace.clearMultiplier();

@@ -1,22 +1,25 @@
 package org.dpadmm.internal.admm;
 
 import java.util.Arrays;
-import org.dpadmm.Settings;
+import org.dpadmm.internal.run.Budget;
 import org.dpadmm.internal.run.InitialIterate;
+import org.dpadmm.internal.run.Run;
 import org.dpadmm.internal.scaling.Scaling;
 import org.dpadmm.internal.workspace.Workspace;
 import org.dpadmm.spi.Elementwise;
 import org.dpadmm.spi.Entries;
 import org.dpadmm.spi.Vec;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The penalties of accelerated sweeps. Unlike those of rounds they change together and seldom,
- * since each change costs a factor and the acceleration's memory.
+ * The penalties of accelerated sweeps. Unlike those of rounds they change seldom, since each change
+ * costs a factor and the acceleration's memory, and together, but for {@link HeldRows}.
  */
 final class SweepPenalty {
   private final Sweep sweep;
   private final Workspace workspace;
   private final SweepMap map;
+  private final @Nullable HeldRows held;
   private int windowEnd;
   private double leastChange;
   private double leastBefore;
@@ -28,31 +31,56 @@ final class SweepPenalty {
 
   private int place;
 
-  SweepPenalty(Sweep sweep, SweepMap map) {
+  SweepPenalty(Sweep sweep, SweepMap map, @Nullable HeldRows held) {
+    this.held = held;
     this.sweep = sweep;
     this.map = map;
     workspace = sweep.workspace();
   }
 
-  void begin(Settings settings, InitialIterate start) {
-    double[] penalties = start.penalties().clone();
-    if (penalties.length == 0) {
-      penalties =
-          workspace
-              .scaling()
-              .clipPenalties(penalties, SweepTuning.FIRST_PENALTY, SweepTuning.FIRST_PENALTY);
-      if (settings.penalty().isPresent()) {
-        Arrays.fill(penalties, settings.penalty().getAsDouble());
-      }
+  void begin(Run run, InitialIterate start) {
+    double[] first =
+        workspace
+            .scaling()
+            .clipPenalties(new double[0], SweepTuning.FIRST_PENALTY, SweepTuning.FIRST_PENALTY);
+    double[] penalties = (start.penalties().length == 0 ? first : start.penalties()).clone();
+    if (start.penalties().length == 0 && run.settings().penalty().isPresent()) {
+      Arrays.fill(penalties, run.settings().penalty().getAsDouble());
     }
     workspace.ops.upload(penalties, 0, workspace.rows.term().penalty());
+    floor = 0;
+    if (held != null) {
+      held.begin(base(first, penalties), run.budget());
+    }
     GroupPenalties.level(sweep);
     windowEnd = SweepTuning.FIRST_WINDOW;
+    forgetChanges();
+    scale = 1;
+    typical = 0;
+  }
+
+  /**
+   * The multiple of the first penalties that lies under the given ones, but over any concavity. It
+   * sets the floor that keeps it there.
+   */
+  private double[] base(double[] first, double[] given) {
+    double multiple = Double.POSITIVE_INFINITY;
+    for (int i = 0; i < first.length; i++) {
+      multiple = Math.min(multiple, given[i] / first[i]);
+    }
+    double[] base = sweep.concavityOfRows();
+    for (int i = 0; i < base.length; i++) {
+      double least = SweepTuning.OVER_CONCAVITY * base[i];
+      base[i] = Math.max(multiple * first[i], least);
+      floor = Math.max(floor, least / base[i]);
+    }
+    return base;
+  }
+
+  /** Changes in the norms of different penalties cannot be compared. */
+  private void forgetChanges() {
     leastChange = Double.POSITIVE_INFINITY;
     leastBefore = Double.POSITIVE_INFINITY;
-    scale = 1;
-    floor = 0;
-    typical = 0;
   }
 
   /**
@@ -87,7 +115,18 @@ final class SweepPenalty {
   }
 
   /** Takes note of a sweep, and returns whether the penalties have changed. */
-  boolean adapt(int count, double change) {
+  boolean adapt(int count, double change, Budget budget) {
+    boolean balanced = balance(count, change);
+    if (held == null || !held.adapt(budget)) {
+      return balanced;
+    }
+    GroupPenalties.level(sweep);
+
+    forgetChanges();
+    return true;
+  }
+
+  private boolean balance(int count, double change) {
     if (typical > 0) {
       boolean due = count >= windowEnd;
       if (due) {
@@ -125,8 +164,7 @@ final class SweepPenalty {
       return false;
     }
     scale *= factor;
-    leastChange = Double.POSITIVE_INFINITY;
-    leastBefore = Double.POSITIVE_INFINITY;
+    forgetChanges();
     workspace.ops.scale(factor, penalty, penalty);
     return true;
   }

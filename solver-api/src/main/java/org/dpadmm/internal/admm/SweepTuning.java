@@ -46,6 +46,32 @@ final class SweepTuning {
   /** The penalty stays within this factor of its first value. */
   static final double PENALTY_RANGE = 1e10;
 
+  /**
+   * The least penalty over the curvature of a concave term that it ties. At 3 some sweeps cycle,
+   * and more slows the flat directions.
+   */
+  static final double OVER_CONCAVITY = 6;
+
+  /**
+   * The fewest sweeps between two reviews of the held rows. Sooner, more of them are let go again.
+   */
+  static final int SWEEPS_BETWEEN_BOOSTS = 10;
+
+  /** The factors on a row's boost while it is held, and once it is not, and the largest boost. */
+  static final double BOOST_GROWTH = 6;
+
+  static final double BOOST_DECAY = 0.01;
+  static final double LARGEST_BOOST = 1e4;
+
+  /**
+   * An entry that has kept its direction for k sweeps adds LARGEST_MOMENTUM·k/(k + MOMENTUM_DELAY)
+   * of its last move. That passes 1, so that a flat valley takes logarithmic time. Without the
+   * delay sweeps cycle.
+   */
+  static final double LARGEST_MOMENTUM = 1.2;
+
+  static final double MOMENTUM_DELAY = 4;
+
   /** The sweeps with a cycling penalty that a slow convex problem with a dear prox gets. */
   static final int CYCLED_SWEEPS = 1500;
 

@@ -41,7 +41,7 @@ final class AdaptiveMethod implements LocalSolver {
             this::descend,
             () ->
                 partitions.sweep(
-                    new SweepChoice(model, settings, shared).first() != SweepChoice.Stage.JOINED),
+                    new SweepChoice(model, settings, shared, ops.dense()).probesByBlocks()),
             shared);
   }
 
@@ -54,7 +54,7 @@ final class AdaptiveMethod implements LocalSolver {
     if (WorkingSetMethod.setFor(model, settings) != null) {
       return Optional.of("working sets suit the problem, and they run on the host");
     }
-    if (new SweepChoice(model, settings, shared).goesFirst()) {
+    if (new SweepChoice(model, settings, shared, new DenseKernels()).goesFirst()) {
       return Optional.empty();
     }
     Run run = new Run(model, settings, 0, new Budget(limits, 1, model), new ArrayList<>());
@@ -66,7 +66,7 @@ final class AdaptiveMethod implements LocalSolver {
 
   /** Whether a descent would begin with the interior-point method. The plan is kept for it. */
   boolean startsInterior(Run run, InitialIterate start) {
-    return !new SweepChoice(run.model(), run.settings(), shared).goesFirst()
+    return !new SweepChoice(run.model(), run.settings(), shared, ops.dense()).goesFirst()
         && new InteriorChoice(run, run.model(), start, shared, ops.dense()).isDue();
   }
 
@@ -82,7 +82,8 @@ final class AdaptiveMethod implements LocalSolver {
         new HandOver(
                 termination,
                 partitions,
-                new SweepChoice(termination.model(), termination.run().settings(), shared),
+                new SweepChoice(
+                    termination.model(), termination.run().settings(), shared, ops.dense()),
                 choice,
                 this::interior)
             .run(start);

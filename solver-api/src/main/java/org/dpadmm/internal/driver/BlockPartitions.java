@@ -122,7 +122,7 @@ final class BlockPartitions {
   Engine accelerated() {
     if (accelerated == null) {
       boolean coupled = Splitting.hasFactors(model) || Splitting.objectiveCouples(model, declared);
-      accelerated = new AcceleratedEngine(sweep(true), settings, best(), coupled);
+      accelerated = new AcceleratedEngine(sweep(true), settings, best(), shared, coupled);
     }
     return accelerated;
   }

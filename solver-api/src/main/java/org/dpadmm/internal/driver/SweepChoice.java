@@ -2,6 +2,7 @@ package org.dpadmm.internal.driver;
 
 import org.dpadmm.BlockMethod;
 import org.dpadmm.Settings;
+import org.dpadmm.internal.dense.DenseKernels;
 import org.dpadmm.internal.model.Model;
 import org.dpadmm.internal.model.Term;
 import org.dpadmm.internal.partition.BlockPlan;
@@ -10,7 +11,7 @@ import org.dpadmm.internal.partition.Splitting;
 import org.dpadmm.internal.partition.Ties;
 import org.dpadmm.internal.run.ConvergenceRate;
 import org.dpadmm.internal.run.SetUpCache;
-import org.dpadmm.internal.subproblem.NewtonSolver;
+import org.dpadmm.internal.subproblem.FactorPlan;
 
 /**
  * Which sweeps a descent starts with, by the problem's structure, and when they are too slow, by
@@ -25,6 +26,12 @@ final class SweepChoice {
 
   /** Where joining would cost a dear prox in each step, lose convexity, or overrule the user. */
   private static final Patience LONG = new Patience(150, 5000);
+
+  /**
+   * Where rows are held. The residuals then say little until the face has settled, and a join would
+   * meet large penalties without a factor.
+   */
+  private static final Patience HOLDING = new Patience(400, 5000);
 
   /** At this multiple of the sweeps allowed, the iterates are taken to cycle. */
   private static final double CYCLING = 30;
@@ -42,11 +49,13 @@ final class SweepChoice {
   private final Model model;
   private final Settings settings;
   private final SetUpCache shared;
+  private final DenseKernels kernels;
   private final int[] blocks;
   private final boolean asked;
   private final boolean dearProx;
 
-  SweepChoice(Model model, Settings settings, SetUpCache shared) {
+  SweepChoice(Model model, Settings settings, SetUpCache shared, DenseKernels kernels) {
+    this.kernels = kernels;
     this.model = model;
     this.settings = settings;
     this.shared = shared;
@@ -95,6 +104,11 @@ final class SweepChoice {
     return suits ? Stage.ACCELERATED : Stage.JOINED;
   }
 
+  /** Whether the search for a saddle must keep the blocks apart. Joined, it sees further. */
+  boolean probesByBlocks() {
+    return !isTiedToFactor() && first() != Stage.JOINED;
+  }
+
   /** The boundaries that a join leaves: one block, and then those to minimise out of it. */
   int[] ties() {
     return asked ? Partition.whole(model) : Ties.boundaries(model, blocks);
@@ -108,17 +122,33 @@ final class SweepChoice {
   Stage after(Stage stage, ConvergenceRate rate, double tolerance) {
     boolean cycles =
         !isSlow(rate, tolerance) || rate.sweepsLeft(tolerance) > CYCLING * patience().left;
-    return stage == Stage.ACCELERATED && isSplit() && (cycles || asked)
+    return stage == Stage.ACCELERATED && isSplit() && ((cycles && !isTiedToFactor()) || asked)
         ? Stage.DAMPENED
         : Stage.JOINED;
   }
 
   private Patience patience() {
-    return asked || dearProx || Splitting.hasFactors(model) ? LONG : USUAL;
+    return asked || dearProx || Splitting.hasFactors(model)
+        ? LONG
+        : isTiedToFactor() ? HOLDING : USUAL;
+  }
+
+  private boolean isTiedToFactor() {
+    return shared.<Boolean>once(
+        () ->
+            !dearProx
+                && !Splitting.hasFactors(model)
+                && ties().length > 2
+                && !isConsensus()
+                && blocksAreExact(false),
+        "tied to a factor");
   }
 
   private boolean isConsensus() {
-    return Splitting.hasPlainRows(model, blocks) && !Splitting.objectiveCouples(model, blocks);
+    return shared.<Boolean>once(
+        () -> Splitting.hasPlainRows(model, blocks) && !Splitting.objectiveCouples(model, blocks),
+        "consensus",
+        blocks.length);
   }
 
   /**
@@ -136,13 +166,13 @@ final class SweepChoice {
       }
     }
     boolean factors = !coupled && settings.blockMethod() != BlockMethod.MATRIX_FREE;
-    // A tied block is better minimised out, unless the other's factor costs next to nothing.
-    boolean onlyCheap = !uncoupled && ties().length > 2;
+
     for (BlockPlan plan : BlockPartitions.plans(model, blocks, shared)) {
       if (!Splitting.isOneStep(model, plan)
           && !(factors
-              && NewtonSolver.mayFactor(plan, !shared.onDevice(), onlyCheap)
-              && Splitting.isSmooth(model, plan))) {
+              && FactorPlan.isPossible(plan, shared)
+              && Splitting.isSmooth(model, plan)
+              && (uncoupled || FactorPlan.of(plan, shared, kernels).isPresent()))) {
         return false;
       }
     }

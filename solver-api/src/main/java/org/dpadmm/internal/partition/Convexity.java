@@ -51,6 +51,39 @@ public final class Convexity {
     return quadratic + HostProducts.maxAbs(terms);
   }
 
+  /**
+   * For each row, the penalty at which the rows make up for the negative curvature of the variables
+   * in it that take one prox.
+   */
+  public static double[] concavityOfRows(Model model, List<BlockPlan> blocks) {
+    double[] concavity = new double[model.variableCount()];
+    for (Term term : model.f().terms()) {
+      if (term instanceof Term.OfMap loss && loss.matrix().hasEntries()) {
+        addBound(loss, concavity);
+      }
+    }
+    double[] rows = new double[model.rowCount()];
+    for (BlockPlan block : blocks) {
+      if (Splitting.isOneStep(model, block)) {
+        Slice slice = block.rows();
+        double[] squares =
+            slice
+                .local()
+                .times(Entries.SQUARED, true, HostProducts.filled(slice.local().rows(), 1));
+        slice
+            .local()
+            .forEach(
+                (i, j, entry) -> {
+                  double own =
+                      concavity[block.start() + j] + Math.max(0, deficit(block.hessian(), j));
+                  rows[slice.row(i)] =
+                      Math.max(rows[slice.row(i)], entry == 0 ? 0 : own / squares[j]);
+                });
+      }
+    }
+    return rows;
+  }
+
   private static boolean isSemidefinite(MatrixData hessian) {
     double[] diagonal = new double[hessian.rows()];
     int[] coupled = new int[MOST_FACTORED];

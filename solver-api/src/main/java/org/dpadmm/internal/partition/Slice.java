@@ -5,8 +5,8 @@ import org.dpadmm.internal.model.LinearMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A block's columns of a linear map, without the rows that they leave empty. That is what keeps a
- * sweep at one pass over the data, however many blocks there are.
+ * A block's columns of a linear map, without the rows that they leave empty, unless those are few.
+ * That is what keeps a sweep at one pass over the data, however many blocks there are.
  *
  * @param rows the rows kept, in order, or null where they are a run from {@code firstRow}
  * @param local the map from the block's variables to those rows

@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Cuts a linear map into its blocks' slices, in one pass over its entries. */
 final class Slicer {
+  /** Rows that leave fewer gaps than one in so many are kept as a run, which needs no gathering. */
+  private static final int ROWS_FOR_EACH_GAP = 50;
+
   private Slicer() {}
 
   /** A block's columns of one tile. A sparse one keeps its transpose, and the map's own rows. */
@@ -138,6 +141,10 @@ final class Slicer {
     }
     int[] rows = touched.build().toArray();
     Arrays.sort(rows);
-    return rows;
+    int last = rows[rows.length - 1];
+    int gaps = last - rows[0] + 1 - rows.length;
+    return gaps < rows.length / ROWS_FOR_EACH_GAP
+        ? IntStream.rangeClosed(rows[0], last).toArray()
+        : rows;
   }
 }

@@ -40,10 +40,15 @@ public final class SetUpCache {
     limits.set(next);
   }
 
+  /** Whether the solve must stop. */
+  public boolean mustStop() {
+    Limits now = limits.get();
+    return now != null && now.reached() != null;
+  }
+
   /** Throws {@link Limits.Reached} if the solve must stop. Nothing half made is kept. */
   public void checkLimits() {
-    Limits now = limits.get();
-    if (now != null && now.reached() != null) {
+    if (mustStop()) {
       throw new Limits.Reached();
     }
   }

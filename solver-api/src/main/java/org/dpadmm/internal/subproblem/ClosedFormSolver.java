@@ -35,9 +35,11 @@ public final class ClosedFormSolver implements BlockSolver {
     Rows rows = block.model().rows();
     Slice slice = block.plan.rows();
     equalities = true;
-    for (int k = 0; k < slice.local().rows(); k++) {
-      equalities &= rows.lower()[slice.row(k)] == rows.upper()[slice.row(k)];
-    }
+    slice
+        .local()
+        .forEach(
+            (k, j, entry) ->
+                equalities &= rows.lower()[slice.row(k)] == rows.upper()[slice.row(k)]);
     fallback.restart();
   }
 

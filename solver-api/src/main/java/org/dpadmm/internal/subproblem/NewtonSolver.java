@@ -1,12 +1,9 @@
 package org.dpadmm.internal.subproblem;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.dpadmm.internal.engine.Outcome;
-import org.dpadmm.internal.model.LinearMap;
-import org.dpadmm.internal.model.Matrices;
 import org.dpadmm.internal.model.Term;
 import org.dpadmm.internal.partition.BlockPlan;
 import org.dpadmm.internal.partition.Slice;
@@ -16,14 +13,12 @@ import org.dpadmm.internal.workspace.Block;
 import org.dpadmm.spi.Entries;
 import org.dpadmm.spi.LinearOps;
 import org.dpadmm.spi.LossKind;
-import org.dpadmm.spi.MatrixData;
 import org.dpadmm.spi.Vec;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Newton steps on a cached factor, for a block that is smooth and unconstrained. One step solves a
  * quadratic. For other losses the Hessian is formed again only when a step with the old one fails
- * to shrink the gradient. Where there is no factor, another solver stands in.
+ * to shrink the gradient. Where the factor fails, another solver stands in.
  */
 public final class NewtonSolver implements BlockSolver {
   private final Block block;
@@ -33,46 +28,22 @@ public final class NewtonSolver implements BlockSolver {
   private final Vec step;
   private final Vec trial;
   private final Vec trialGradient;
-  private @Nullable BlockFactor factor;
-  private boolean planned;
+  private final BlockFactor factor;
+
   private boolean usable;
   private boolean weighed;
   private boolean factored;
 
   /** Takes scratch vectors from the block. */
-  public NewtonSolver(Block block, BlockSolver fallback) {
+  public NewtonSolver(Block block, FactorPlan plan, BlockSolver fallback) {
     this.block = block;
     this.fallback = fallback;
     ops = block.ops;
+    factor = plan.allocate(ops);
     gradient = block.scratch(0);
     step = block.scratch(1);
     trial = block.scratch(2);
     trialGradient = block.scratch(3);
-  }
-
-  /**
-   * Whether a block may get a factor. A device takes a dense one alone.
-   *
-   * @param onlyCheap whether a sparse one must be seen, without an ordering, to be a narrow band
-   */
-  public static boolean mayFactor(BlockPlan plan, boolean onHost, boolean onlyCheap) {
-    LinearMap rows = plan.rows().local();
-    double size = plan.size();
-    boolean small = size <= SubproblemTuning.LARGEST_DENSE_FACTOR;
-    if (onlyCheap
-        ? small && size * size <= SubproblemTuning.FACTOR_FILL * (rows.cost() + size)
-        : small || onHost) {
-      return true;
-    }
-    int[] first = new int[rows.rows()];
-    Arrays.fill(first, -1);
-    double[] band = {0};
-    rows.forEach(
-        (i, j, entry) -> {
-          first[i] = first[i] < 0 ? j : first[i];
-          band[0] += Math.abs(j - first[i]);
-        });
-    return onHost && band[0] <= SubproblemTuning.NARROW_BAND * rows.cost();
   }
 
   @Override
@@ -90,22 +61,21 @@ public final class NewtonSolver implements BlockSolver {
 
   @Override
   public Outcome solve(Accuracy accuracy, Budget budget) {
-    BlockFactor current = usable ? prepare(budget) : null;
-    if (current == null) {
-      usable = false;
+    usable = usable && prepare(budget);
+    if (!usable) {
       return fallback.solve(accuracy, budget);
     }
     gradientAt(block.x, gradient, budget);
-    current.solve(gradient, step, budget);
+    factor.solve(gradient, step, budget);
     if (block.hasQuadraticObjective()) {
       ops.axpby(1, block.x, -1, step, block.x);
     } else {
-      for (int k = 0; k < SubproblemTuning.NEWTON_STEPS && !contracts(current, budget); k++) {
+      for (int k = 0; k < SubproblemTuning.NEWTON_STEPS && !contracts(budget); k++) {
         weighed = false;
-        if (prepare(budget) == null) {
+        if (!prepare(budget)) {
           break;
         }
-        current.solve(gradient, step, budget);
+        factor.solve(gradient, step, budget);
       }
     }
     ops.fill(0, block.subgradient);
@@ -116,7 +86,7 @@ public final class NewtonSolver implements BlockSolver {
   /**
    * Takes the step, or the part of it that leads down, and tells whether the gradient fell enough.
    */
-  private boolean contracts(BlockFactor current, Budget budget) {
+  private boolean contracts(Budget budget) {
     double slope = ops.dot(gradient, step);
     double length = 1;
     for (int trials = 0; ; trials++) {
@@ -134,7 +104,7 @@ public final class NewtonSolver implements BlockSolver {
     }
     ops.copy(trial, block.x);
     ops.copy(trialGradient, gradient);
-    current.solve(gradient, step, budget);
+    factor.solve(gradient, step, budget);
     double left = ops.dot(gradient, step);
     if (!(left
         <= SubproblemTuning.NEWTON_CONTRACTION * SubproblemTuning.NEWTON_CONTRACTION * slope)) {
@@ -159,30 +129,21 @@ public final class NewtonSolver implements BlockSolver {
     }
   }
 
-  /** The factor, brought up to date; null if there is none. */
-  private @Nullable BlockFactor prepare(Budget budget) {
-    if (!planned) {
-      List<MatrixData> maps = new ArrayList<>(List.of(block.plan.rows().local().explicit()));
-      for (BlockPlan.TermPart part : block.plan.terms()) {
-        maps.add(Matrices.fastest(Objects.requireNonNull(part.slice()).local().explicit()));
-      }
-      factor = BlockFactor.of(ops, block.plan.hessian(), maps, budget);
-      planned = !budget.mustStop();
-    }
-    BlockFactor current = factor;
-    if (current != null && !weighed) {
-      current.weigh(lossWeights(), budget);
+  /** Brings the factor up to date, and tells whether there is one. */
+  private boolean prepare(Budget budget) {
+    if (!weighed) {
+      factor.weigh(lossWeights(), budget);
       weighed = true;
       factored = false;
     }
-    if (current != null && !factored) {
+    if (!factored) {
       ops.fill(1, trial);
       ops.copy(block.proximal, trialGradient);
       addRidge(trial, trialGradient);
       factored =
-          current.factor(ops.toArray(trialGradient), ops.toArray(block.rowTerm.penalty()), budget);
+          factor.factor(ops.toArray(trialGradient), ops.toArray(block.rowTerm.penalty()), budget);
     }
-    return factored ? current : null;
+    return factored;
   }
 
   /** Each loss's second derivatives at x. Where a robust loss curves down, they count as zero. */

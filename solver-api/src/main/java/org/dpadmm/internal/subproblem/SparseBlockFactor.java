@@ -2,6 +2,8 @@ package org.dpadmm.internal.subproblem;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BooleanSupplier;
+import org.dpadmm.internal.dense.DenseKernels;
 import org.dpadmm.internal.ldl.Elimination;
 import org.dpadmm.internal.ldl.FactorCost;
 import org.dpadmm.internal.ldl.Graph;
@@ -19,42 +21,50 @@ import org.jspecify.annotations.Nullable;
 final class SparseBlockFactor implements BlockFactor {
   private final LinearOps ops;
   private final MatrixData hessian;
-  private final List<CsrData> maps;
+  private final List<MatrixData> maps;
 
-  /** The entries of the sum that are off its diagonal. */
   private final CsrData pattern;
+  private final double[] off;
 
   private final FactorCost cost;
   private final SparseLdl ldl;
   private final double[] vector;
   private List<double[]> weights = List.of();
 
-  private SparseBlockFactor(
-      LinearOps ops, MatrixData hessian, List<CsrData> maps, CsrData pattern, Elimination plan) {
+  /** The places of the sum's entries, and their order of elimination. */
+  record Pattern(CsrData places, Elimination plan) {}
+
+  /** The maps must be sparse. */
+  SparseBlockFactor(LinearOps ops, MatrixData hessian, List<MatrixData> maps, Pattern planned) {
     this.ops = ops;
     this.hessian = hessian;
     this.maps = maps;
-    this.pattern = pattern;
-    cost = plan.cost();
-    ldl = new SparseLdl(plan, ops.dense());
+    pattern = planned.places();
+    off = new double[pattern.value().length];
+    cost = planned.plan().cost();
+    ldl = new SparseLdl(planned.plan(), ops.dense());
     vector = new double[hessian.rows()];
   }
 
   /** Null if the factor would pass the limit, or the solve was stopped. */
-  static @Nullable BlockFactor within(
-      LinearOps ops, MatrixData hessian, List<MatrixData> all, FactorCost limit, Budget budget) {
+  static @Nullable Pattern pattern(
+      MatrixData hessian,
+      List<MatrixData> maps,
+      FactorCost limit,
+      BooleanSupplier stop,
+      DenseKernels dense) {
     int n = hessian.rows();
-    List<CsrData> maps = all.stream().map(Matrices::sparse).toList();
+
     Triplets places = new Triplets(n);
     Matrices.Visitor mark = (i, j, entry) -> places.add(i, j, i == j ? 0 : 1);
     Matrices.forEach(hessian, mark);
-    for (CsrData map : maps) {
-      forEachProduct(map, new double[map.rows()], mark);
+    for (MatrixData map : maps) {
+      forEachProduct((CsrData) map, new double[map.rows()], mark);
     }
     CsrData pattern = places.compress(n, n);
     Graph graph = new Graph(n, pattern.rowStart(), pattern.column());
-    Elimination plan = Elimination.plan(graph, n, limit, budget::mustStop, ops.dense());
-    return plan == null ? null : new SparseBlockFactor(ops, hessian, maps, pattern, plan);
+    Elimination plan = Elimination.plan(graph, n, limit, stop, dense);
+    return plan == null ? null : new Pattern(pattern, plan);
   }
 
   /** The number of products in MᵀM. */
@@ -91,7 +101,7 @@ final class SparseBlockFactor implements BlockFactor {
   @Override
   public boolean factor(double[] extra, double[] penalties, Budget budget) {
     double[] diagonal = extra.clone();
-    double[] off = pattern.value();
+
     int[] start = pattern.rowStart();
     Arrays.fill(off, 0);
     Matrices.Visitor add =
@@ -104,7 +114,7 @@ final class SparseBlockFactor implements BlockFactor {
         };
     Matrices.forEach(hessian, add);
     for (int k = 0; k < maps.size(); k++) {
-      forEachProduct(maps.get(k), k == 0 ? penalties : weights.get(k - 1), add);
+      forEachProduct((CsrData) maps.get(k), k == 0 ? penalties : weights.get(k - 1), add);
     }
     budget.countFactorisation();
     budget.countEntries(cost.multiplications() / SubproblemTuning.DENSE_SPEED + 4 * cost.entries());

@@ -50,9 +50,6 @@ final class SubproblemTuning {
 
   static final double FACTOR_PASSES = 5000;
 
-  /** Rows whose entries lie within this mean distance of their first give a banded factor. */
-  static final double NARROW_BAND = 5;
-
   /** The largest order of a dense factor. */
   static final int LARGEST_DENSE_FACTOR = 3000;
 

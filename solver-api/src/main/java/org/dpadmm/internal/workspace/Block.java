@@ -316,9 +316,9 @@ public final class Block {
     rows.multiply(Entries.PLAIN, true, estimate.pull(), 1, stationarity);
   }
 
-  /** Adds |A_t|·|x| to the rows' mass. */
-  public void addMass(Vec scratch) {
-    ops.map(Elementwise.ABS, 1, 0, x, scratch);
+  /** Adds |A_t|·|point| to the rows' mass. The scratch may be the point. */
+  public void addMass(Vec point, Vec scratch) {
+    ops.map(Elementwise.ABS, 1, 0, point, scratch);
     rows.multiply(Entries.ABSOLUTE, false, scratch, 0, share.work);
     mass.add(share.work);
   }
