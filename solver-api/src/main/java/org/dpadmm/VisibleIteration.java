@@ -1,84 +1,32 @@
 package org.dpadmm;
 
+import org.dpadmm.internal.run.ForwardingIteration;
+
 /** What a listener sees of a model with hidden parts: vectors of the user's sizes. */
-record VisibleIteration(Iteration whole, HiddenParts hidden) implements Iteration {
-  @Override
-  public int start() {
-    return whole.start();
-  }
-
-  @Override
-  public long sweep() {
-    return whole.sweep();
-  }
-
-  @Override
-  public int round() {
-    return whole.round();
-  }
-
-  @Override
-  public long hessianProducts() {
-    return whole.hessianProducts();
-  }
-
-  @Override
-  public double seconds() {
-    return whole.seconds();
-  }
-
-  @Override
-  public double objective() {
-    return whole.objective();
-  }
-
-  @Override
-  public double primalResidual() {
-    return whole.primalResidual();
-  }
-
-  @Override
-  public double dualResidual() {
-    return whole.dualResidual();
-  }
-
-  @Override
-  public double penalty() {
-    return whole.penalty();
-  }
-
-  @Override
-  public double stationarity() {
-    return whole.stationarity();
-  }
-
-  @Override
-  public double infeasibility() {
-    return whole.infeasibility();
-  }
+record VisibleIteration(Iteration inner, HiddenParts hidden) implements ForwardingIteration {
 
   @Override
   public double[] x() {
-    return hidden.variables(whole.x());
+    return hidden.variables(inner.x());
   }
 
   @Override
   public double[] y() {
-    return hidden.rows(whole.y());
+    return hidden.rows(inner.y());
   }
 
   @Override
   public double[] p() {
-    return hidden.rows(whole.p());
+    return hidden.rows(inner.p());
   }
 
   @Override
   public double[] v() {
-    return hidden.variables(whole.v());
+    return hidden.variables(inner.v());
   }
 
   @Override
   public WarmStart snapshot() {
-    return hidden.narrow(whole.snapshot());
+    return hidden.narrow(inner.snapshot());
   }
 }

@@ -239,8 +239,8 @@ final class CpuOps extends HostOps {
   }
 
   @Override
-  public void rowEstimate(RowTerm term, Vec z, Vec rowGradient) {
-    proximal.rowEstimate(term, z, rowGradient);
+  public void rowEstimate(RowTerm term, Vec z, Vec estimate) {
+    proximal.rowEstimate(term, z, estimate);
   }
 
   @Override

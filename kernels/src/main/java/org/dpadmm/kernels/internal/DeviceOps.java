@@ -34,8 +34,8 @@ public final class DeviceOps extends DevicePrimitives {
   }
 
   @Override
-  public void rowEstimate(RowTerm term, Vec z, Vec rowGradient) {
-    launcher.over(Kernel.ROW_ESTIMATE, z.size()).rowTerm(term).vector(z).vector(rowGradient).run();
+  public void rowEstimate(RowTerm term, Vec z, Vec estimate) {
+    launcher.over(Kernel.ROW_ESTIMATE, z.size()).rowTerm(term).vector(z).vector(estimate).run();
   }
 
   @Override

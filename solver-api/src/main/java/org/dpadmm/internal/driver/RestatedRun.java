@@ -7,6 +7,7 @@ import org.dpadmm.internal.model.Model;
 import org.dpadmm.internal.restatement.Restatement;
 import org.dpadmm.internal.run.Answer;
 import org.dpadmm.internal.run.Candidate;
+import org.dpadmm.internal.run.ForwardingIteration;
 import org.dpadmm.internal.run.InitialIterate;
 import org.dpadmm.internal.run.LocalSolver;
 import org.dpadmm.internal.run.Run;
@@ -51,60 +52,11 @@ record RestatedRun(Run run, Restatement restatement) {
         answer.residuals().worst());
   }
 
-  private record Restored(Iteration inner, RestatedRun outer) implements Iteration {
-    @Override
-    public int start() {
-      return inner.start();
-    }
-
-    @Override
-    public long sweep() {
-      return inner.sweep();
-    }
-
-    @Override
-    public int round() {
-      return inner.round();
-    }
+  private record Restored(Iteration inner, RestatedRun outer) implements ForwardingIteration {
 
     @Override
     public long hessianProducts() {
       return outer.run.budget().products();
-    }
-
-    @Override
-    public double seconds() {
-      return inner.seconds();
-    }
-
-    @Override
-    public double objective() {
-      return inner.objective();
-    }
-
-    @Override
-    public double primalResidual() {
-      return inner.primalResidual();
-    }
-
-    @Override
-    public double dualResidual() {
-      return inner.dualResidual();
-    }
-
-    @Override
-    public double penalty() {
-      return inner.penalty();
-    }
-
-    @Override
-    public double stationarity() {
-      return inner.stationarity();
-    }
-
-    @Override
-    public double infeasibility() {
-      return inner.infeasibility();
     }
 
     @Override

@@ -80,7 +80,7 @@ final class WorkingSetMethod implements LocalSolver {
       // A start's own support is solved already, or all zero but for an intercept.
       if (round > 0 || (!start.warm() && part.variableCount() > 0 && part.rowCount() == 0)) {
         RestatedRun inner = new RestatedRun(run, subset);
-        LocalSolver solver = new CentredMethod(ops, part, settings, new SetUpCache(false));
+        LocalSolver solver = new CentredMethod(ops, part, settings, shared.another());
         Answer found = inner.solve(solver, point.asStart(), tolerance);
         if (run.budget().limitReached() != null) {
           return termination.conclude(inner.restore(found), Status.STALLED);

@@ -29,7 +29,7 @@ public final class FusedProx {
   private final Tiered<ProxOperands> shrink;
   private final Tiered<ProxOperands> ridge;
   private final Tiered<ProxOperands> project;
-  private final Tiered<ProxOperands> rowGradient;
+  private final Tiered<ProxOperands> rowEstimate;
   private final Tiered<ProxOperands> aim;
   private final Tiered<ProxOperands> survey;
   private final Tiered<ProxOperands> advance;
@@ -47,7 +47,7 @@ public final class FusedProx {
     shrink = simd.tiered(AcgLoop.SHRINK);
     ridge = simd.tiered(AcgLoop.RIDGE);
     project = simd.tiered(AcgLoop.PROJECT);
-    rowGradient = simd.tiered(AcgLoop.ESTIMATE);
+    rowEstimate = simd.tiered(AcgLoop.ESTIMATE);
     aim = simd.tiered(ProximalCgLoop.AIM);
     survey = simd.tiered(ProximalCgLoop.SURVEY);
     advance = simd.tiered(ProximalCgLoop.ADVANCE);
@@ -118,7 +118,7 @@ public final class FusedProx {
   public void rowEstimate(RowTerm term, Vec z, Vec out) {
     step.bind(term, z);
     step.target = HostVec.of(out, z.size());
-    pass.run(rowGradient, z);
+    pass.run(rowEstimate, z);
   }
 
   public void tiedStep(TiedVectors v, Separable h, @Nullable Runnable groups, Vec estimate) {
