@@ -153,10 +153,10 @@ final class SweepChoice {
 
   /**
    * Whether each block takes one prox or has a Hessian to factor, so that a sweep has no inner
-   * loop.
+   * loop. For a consensus the factors are not planned, since CG can stand in for them.
    */
-  private boolean blocksAreExact(boolean uncoupled) {
-    boolean coupled = !uncoupled && Splitting.objectiveCouples(model, blocks);
+  private boolean blocksAreExact(boolean consensus) {
+    boolean coupled = !consensus && Splitting.objectiveCouples(model, blocks);
     for (Term term : model.f().terms()) {
       // This spares cutting a large matrix into blocks, only to find that none is separable.
       if (coupled
@@ -165,17 +165,24 @@ final class SweepChoice {
         return false;
       }
     }
-    boolean factors = !coupled && settings.blockMethod() != BlockMethod.MATRIX_FREE;
-
     for (BlockPlan plan : BlockPartitions.plans(model, blocks, shared)) {
-      if (!Splitting.isOneStep(model, plan)
-          && !(factors
-              && FactorPlan.isPossible(plan, shared)
-              && Splitting.isSmooth(model, plan)
-              && (uncoupled || FactorPlan.of(plan, shared, kernels).isPresent()))) {
+      if (!Splitting.isOneStep(model, plan) && (coupled || !hasFactor(plan, consensus))) {
         return false;
       }
     }
     return true;
+  }
+
+  private boolean hasFactor(BlockPlan plan, boolean consensus) {
+    if (settings.blockMethod() == BlockMethod.MATRIX_FREE
+        || !FactorPlan.isPossible(plan, shared)
+        || !Splitting.isSmooth(model, plan)) {
+      return false;
+    }
+    // Without curvature in f the sweeps circle as on a linear program, and a tie is better
+    // minimised out.
+    boolean flat = plan.terms().isEmpty() && plan.hessian().value().length == 0;
+    return consensus
+        || (!(flat && ties().length > 2) && FactorPlan.of(plan, shared, kernels).isPresent());
   }
 }
