@@ -74,25 +74,9 @@ record Span(List<Range> runs) {
       int from = Math.max(first, 0);
       int to = Math.min(first + run.size(), tile.columns());
       if (from < to) {
-        placed.add(cut(tile, from, to - from, run.start() + from - first));
+        placed.add(tile.cut(from, to - from, run.start() + from - first));
       }
       first += run.size();
     }
-  }
-
-  private static Tile cut(Tile tile, int from, int width, int left) {
-    if (tile instanceof Tile.Identity identity) {
-      return new Tile.Identity(tile.top() + from, left, width, identity.factor());
-    }
-    if (tile instanceof Tile.User user) {
-      return new Tile.User(
-          tile.top(), left, tile.rows(), width, user.first() + from, user.operator());
-    }
-    double[] all = ((Tile.Stored) tile).data().value();
-    double[] part = new double[tile.rows() * width];
-    for (int i = 0; i < tile.rows(); i++) {
-      System.arraycopy(all, i * tile.columns() + from, part, i * width, width);
-    }
-    return new Tile.Stored(tile.top(), left, new DenseData(tile.rows(), width, part, false));
   }
 }

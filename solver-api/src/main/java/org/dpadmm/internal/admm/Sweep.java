@@ -102,7 +102,7 @@ public final class Sweep {
   /** The same, where the blocks before this one are unchanged. */
   void takeUpPoint(int first) {
     for (int t = first; t < blocks.size(); t++) {
-      blocks.get(t).leave();
+      blocks.get(t).leave(true);
     }
     rebuildImages();
   }
@@ -141,7 +141,7 @@ public final class Sweep {
     for (int t = 0; t < blocks.size(); t++) {
       blocks.get(t).enter();
       BlockSolver.Outcome outcome = solvers.get(t).solve(accuracy, budget);
-      blocks.get(t).leave();
+      blocks.get(t).leave(t == blocks.size() - 1);
       worst = outcome.compareTo(worst) > 0 ? outcome : worst;
     }
     rebuildImages();

@@ -22,16 +22,6 @@ public record Domain(
     return l1 == null && l2 == null && segments.isEmpty();
   }
 
-  /** Whether a segment's variables have ℓ1 weights or bounds too, as groups of ℓ2 norms may. */
-  public boolean hasEntryTerms(Segment segment) {
-    for (int j = segment.start(); j < segment.end(); j++) {
-      if (Double.isFinite(lower[j]) || Double.isFinite(upper[j]) || (l1 != null && l1[j] != 0)) {
-        return true;
-      }
-    }
-    return false;
-  }
-
   /** The same h on another box. */
   public Domain withBounds(double[] newLower, double[] newUpper) {
     return new Domain(newLower, newUpper, l1, l2, segments);

@@ -10,7 +10,6 @@ import org.dpadmm.internal.model.LinearMap;
 import org.dpadmm.internal.model.Matrices;
 import org.dpadmm.internal.model.Tile;
 import org.dpadmm.spi.CsrData;
-import org.dpadmm.spi.DenseData;
 import org.jspecify.annotations.Nullable;
 
 /** Cuts a linear map into its blocks' slices, in one pass over its entries. */
@@ -58,33 +57,13 @@ final class Slicer {
       if (transposed == null) {
         pieces
             .computeIfAbsent(t, key -> new ArrayList<>())
-            .add(new Piece(columns(tile, from, to, left), null));
+            .add(new Piece(tile.cut(from, to - from, left), null));
       } else if (transposed.rowStart()[from] < transposed.rowStart()[to]) {
         pieces
             .computeIfAbsent(t, key -> new ArrayList<>())
             .add(new Piece(tile.at(tile.top(), left), rows(transposed, from, to)));
       }
     }
-  }
-
-  private static Tile columns(Tile tile, int from, int to, int left) {
-    int width = to - from;
-    if (width == tile.columns()) {
-      return tile.at(tile.top(), left);
-    }
-    if (tile instanceof Tile.Identity identity) {
-      return new Tile.Identity(tile.top() + from, left, width, identity.factor());
-    }
-    if (tile instanceof Tile.User user) {
-      return new Tile.User(
-          tile.top(), left, tile.rows(), width, user.first() + from, user.operator());
-    }
-    double[] all = ((Tile.Stored) tile).data().value();
-    double[] value = new double[tile.rows() * width];
-    for (int i = 0; i < tile.rows(); i++) {
-      System.arraycopy(all, i * tile.columns() + from, value, i * width, width);
-    }
-    return new Tile.Stored(tile.top(), left, new DenseData(tile.rows(), width, value, false));
   }
 
   private static CsrData rows(CsrData matrix, int from, int to) {

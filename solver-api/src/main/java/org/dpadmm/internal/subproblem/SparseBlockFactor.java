@@ -3,6 +3,8 @@ package org.dpadmm.internal.subproblem;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.dpadmm.internal.dense.DenseKernels;
 import org.dpadmm.internal.ldl.Elimination;
 import org.dpadmm.internal.ldl.FactorCost;
@@ -23,7 +25,7 @@ final class SparseBlockFactor implements BlockFactor {
   private final MatrixData hessian;
   private final List<MatrixData> maps;
 
-  private final CsrData pattern;
+  private final int[] places;
   private final double[] off;
 
   private final FactorCost cost;
@@ -31,16 +33,19 @@ final class SparseBlockFactor implements BlockFactor {
   private final double[] vector;
   private List<double[]> weights = List.of();
 
-  /** The places of the sum's entries, and their order of elimination. */
-  record Pattern(CsrData places, Elimination plan) {}
+  /**
+   * The number of the sum's entries, the one that each term off the diagonal adds to, and the order
+   * of elimination.
+   */
+  record Pattern(int entries, int[] places, Elimination plan) {}
 
   /** The maps must be sparse. */
   SparseBlockFactor(LinearOps ops, MatrixData hessian, List<MatrixData> maps, Pattern planned) {
     this.ops = ops;
     this.hessian = hessian;
     this.maps = maps;
-    pattern = planned.places();
-    off = new double[pattern.value().length];
+    places = planned.places();
+    off = new double[planned.entries()];
     cost = planned.plan().cost();
     ldl = new SparseLdl(planned.plan(), ops.dense());
     vector = new double[hessian.rows()];
@@ -54,17 +59,26 @@ final class SparseBlockFactor implements BlockFactor {
       BooleanSupplier stop,
       DenseKernels dense) {
     int n = hessian.rows();
-
-    Triplets places = new Triplets(n);
-    Matrices.Visitor mark = (i, j, entry) -> places.add(i, j, i == j ? 0 : 1);
-    Matrices.forEach(hessian, mark);
-    for (MatrixData map : maps) {
-      forEachProduct((CsrData) map, new double[map.rows()], mark);
+    IntFunction<double[]> anyWeight = k -> new double[maps.get(k).rows()];
+    Triplets terms = new Triplets(n);
+    forEachTerm(hessian, maps, anyWeight, (i, j, entry) -> terms.add(i, j, i == j ? 0 : 1));
+    CsrData sum = terms.compress(n, n);
+    int[] start = sum.rowStart();
+    Elimination plan = Elimination.plan(new Graph(n, start, sum.column()), n, limit, stop, dense);
+    if (plan == null) {
+      return null;
     }
-    CsrData pattern = places.compress(n, n);
-    Graph graph = new Graph(n, pattern.rowStart(), pattern.column());
-    Elimination plan = Elimination.plan(graph, n, limit, stop, dense);
-    return plan == null ? null : new Pattern(pattern, plan);
+    IntStream.Builder places = IntStream.builder();
+    forEachTerm(
+        hessian,
+        maps,
+        anyWeight,
+        (i, j, entry) -> {
+          if (i != j) {
+            places.add(Arrays.binarySearch(sum.column(), start[i], start[i + 1], j));
+          }
+        });
+    return new Pattern(start[n], places.build().toArray(), plan);
   }
 
   /** The number of products in MᵀM. */
@@ -101,25 +115,34 @@ final class SparseBlockFactor implements BlockFactor {
   @Override
   public boolean factor(double[] extra, double[] penalties, Budget budget) {
     double[] diagonal = extra.clone();
-
-    int[] start = pattern.rowStart();
     Arrays.fill(off, 0);
-    Matrices.Visitor add =
+    int[] next = {0};
+    forEachTerm(
+        hessian,
+        maps,
+        k -> k == 0 ? penalties : weights.get(k - 1),
         (i, j, entry) -> {
           if (i == j) {
             diagonal[i] += entry;
           } else {
-            off[Arrays.binarySearch(pattern.column(), start[i], start[i + 1], j)] += entry;
+            off[places[next[0]++]] += entry;
           }
-        };
-    Matrices.forEach(hessian, add);
-    for (int k = 0; k < maps.size(); k++) {
-      forEachProduct((CsrData) maps.get(k), k == 0 ? penalties : weights.get(k - 1), add);
-    }
+        });
     budget.countFactorisation();
     budget.countEntries(cost.multiplications() / SubproblemTuning.DENSE_SPEED + 4 * cost.entries());
     return ldl.factor(
         diagonal, off, (node, pivot, size) -> pivot > 0 ? pivot : Double.NaN, budget::mustStop);
+  }
+
+  private static void forEachTerm(
+      MatrixData hessian,
+      List<MatrixData> maps,
+      IntFunction<double[]> weight,
+      Matrices.Visitor visitor) {
+    Matrices.forEach(hessian, visitor);
+    for (int k = 0; k < maps.size(); k++) {
+      forEachProduct((CsrData) maps.get(k), weight.apply(k), visitor);
+    }
   }
 
   @Override

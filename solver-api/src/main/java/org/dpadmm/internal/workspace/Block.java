@@ -284,9 +284,13 @@ public final class Block {
     }
   }
 
-  /** Lets the other blocks see the new value. */
-  public void leave() {
-    share.update(x);
+  /** Lets the other blocks see the new value. It costs less if the rows' image is rebuilt next. */
+  public void leave(boolean rebuilds) {
+    if (rebuilds) {
+      share.set(x);
+    } else {
+      share.update(x);
+    }
     for (DeviceTerm.Part term : terms) {
       term.leave(x);
     }

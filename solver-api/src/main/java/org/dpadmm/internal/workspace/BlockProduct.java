@@ -33,14 +33,19 @@ final class BlockProduct {
     ops.axpby(1, image.pull(), -1, own, out);
   }
 
+  /** Takes the block's new value, which the image gets only when it is rebuilt. */
+  void set(Vec x) {
+    operator.multiply(Entries.PLAIN, false, x, 0, own);
+  }
+
   /** Moves the image to the block's new value. */
   void update(Vec x) {
     if (sole) {
-      operator.multiply(Entries.PLAIN, false, x, 0, own);
+      set(x);
       return;
     }
     ops.scale(-1, own, work);
-    operator.multiply(Entries.PLAIN, false, x, 0, own);
+    set(x);
     ops.axpby(1, work, 1, own, work);
     image.add(work);
   }
