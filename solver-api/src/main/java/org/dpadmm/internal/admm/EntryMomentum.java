@@ -16,7 +16,9 @@ final class EntryMomentum implements Extrapolation {
   private final LinearOps ops;
   private final List<Block> blocks;
   private final List<Vec> blockShares;
-  private final Vec last;
+  private final SweepState image;
+  private final SweepState residual;
+  private final SweepState last;
 
   /** For each variable, the sweeps since it last turned. */
   private final Vec age;
@@ -29,8 +31,10 @@ final class EntryMomentum implements Extrapolation {
   private final Vec rowSum;
   private boolean begun;
 
-  /** For a state of these blocks, which are the last ones, and of y. */
-  EntryMomentum(Workspace workspace, List<Block> blocks) {
+  /** For the two states that {@link #next} will be given, of these last blocks and of y. */
+  EntryMomentum(Workspace workspace, List<Block> blocks, SweepState image, SweepState residual) {
+    this.image = image;
+    this.residual = residual;
     this.blocks = blocks;
     ops = workspace.ops;
     int first = blocks.get(0).plan.start();
@@ -39,7 +43,7 @@ final class EntryMomentum implements Extrapolation {
     zero = workspace.scratch(1).slice(first, variables);
     blockShares = blocks.stream().map(block -> block.scratch(0)).toList();
     rowShare = workspace.rowScratch(0);
-    last = ops.vector(variables + rowShare.size());
+    last = SweepState.of(ops.vector(image.all().size()), variables);
     age = ops.vector(variables);
     rowSum = ops.vector(rowShare.size());
     ops.fill(1, share);
@@ -58,24 +62,22 @@ final class EntryMomentum implements Extrapolation {
   public void reweigh() {}
 
   @Override
-  public boolean next(Vec image, Vec residual, double change) {
-    int n = age.size();
-    int m = rowSum.size();
-    Vec move = last;
-    ops.axpby(1, image, -1, begun ? last : image, move);
+  public boolean next(Vec end, Vec weightedMove, double change) {
+    SweepState move = last;
+    ops.axpby(1, end, -1, begun ? last.all() : end, move.all());
     begun = true;
-    ops.times(1, move.slice(0, n), residual.slice(0, n), share);
+    ops.times(1, move.x(), residual.x(), share);
     ops.map(Elementwise.AFFINE, 1, 1, age, age);
     ops.fill(0, zero);
     ops.map(Elementwise.SELECT, 0, 0, share, age, zero, age);
     ops.map(Elementwise.AFFINE, 1, SweepTuning.MOMENTUM_DELAY, age, share);
     ops.divide(SweepTuning.LARGEST_MOMENTUM, age, share, share);
-    ops.timesPlus(1, share, move.slice(0, n), 1, image.slice(0, n), residual.slice(0, n));
+    ops.timesPlus(1, share, move.x(), 1, image.x(), residual.x());
     // A multiplier that lagged behind its variable would act as friction.
     sumOverRows();
     ops.divide(1, rowShare, rowSum, rowShare);
-    ops.timesPlus(1, rowShare, move.slice(n, m), 1, image.slice(n, m), residual.slice(n, m));
-    ops.copy(image, last);
+    ops.timesPlus(1, rowShare, move.y(), 1, image.y(), residual.y());
+    ops.copy(end, last.all());
     return true;
   }
 

@@ -26,19 +26,12 @@ final class SweepMap {
   /** That part before the last sweep. */
   private final Vec centre;
 
-  private final State image;
-  private final State weight;
-  private final State residual;
-  private final State mark;
+  private final SweepState image;
+  private final SweepState weight;
+  private final SweepState residual;
+  private final SweepState mark;
 
   private double change;
-
-  /** A vector of the state's size, with its two parts. */
-  private record State(Vec all, Vec x, Vec y) {
-    static State of(Vec all, int variables) {
-      return new State(all, all.slice(0, variables), all.slice(variables, all.size() - variables));
-    }
-  }
 
   /**
    * A map on a sweep's blocks.
@@ -58,10 +51,10 @@ final class SweepMap {
     centre = workspace.centre.slice(first, x.size());
     int size = x.size() + workspace.rows.anchor().size();
 
-    image = State.of(ops.vector(size), x.size());
-    weight = State.of(ops.vector(size), x.size());
-    residual = State.of(ops.vector(size), x.size());
-    mark = State.of(ops.vector(size), x.size());
+    image = SweepState.of(ops.vector(size), x.size());
+    weight = SweepState.of(ops.vector(size), x.size());
+    residual = SweepState.of(ops.vector(size), x.size());
+    mark = SweepState.of(ops.vector(size), x.size());
     // Each sweep that is remembered takes two vectors.
     double room =
         SweepTuning.ANDERSON_HEAP_SHARE
@@ -71,8 +64,9 @@ final class SweepMap {
     boolean drifts = size == x.size() && Splitting.hasFactors(workspace.model());
     extrapolation =
         byEntry
-            ? new EntryMomentum(workspace, sweep.blocks().subList(1, sweep.blocks().size()))
-            : drifts ? new Momentum(ops, weight.all) : new Anderson(ops, size, memory);
+            ? new EntryMomentum(
+                workspace, sweep.blocks().subList(1, sweep.blocks().size()), image, residual)
+            : drifts ? new Momentum(ops, weight.all()) : new Anderson(ops, size, memory);
   }
 
   /** Starts afresh from the workspace's x and estimate, at its present penalties. */
@@ -91,12 +85,13 @@ final class SweepMap {
     if (sweep.blocks().size() == 1) {
       ops.copy(sweep.blocks().get(0).metric, diagonal);
     }
-    ops.map(Elementwise.SQRT, 0, 0, diagonal.slice(diagonal.size() - x.size(), x.size()), weight.x);
-    ops.map(Elementwise.SQRT, 0, 0, workspace.rows.term().penalty(), residual.y);
-    ops.fill(1, weight.y);
-    ops.divide(1, weight.y, residual.y, weight.y);
+    ops.map(
+        Elementwise.SQRT, 0, 0, diagonal.slice(diagonal.size() - x.size(), x.size()), weight.x());
+    ops.map(Elementwise.SQRT, 0, 0, workspace.rows.term().penalty(), residual.y());
+    ops.fill(1, weight.y());
+    ops.divide(1, weight.y(), residual.y(), weight.y());
     read(mark);
-    ops.copy(mark.y, workspace.rows.anchor());
+    ops.copy(mark.y(), workspace.rows.anchor());
     workspace.clearMultiplier();
     extrapolation.reweigh();
   }
@@ -104,40 +99,40 @@ final class SweepMap {
   /** Takes note of the sweep that has just run, and returns how far it moved the state. */
   double observe() {
     read(image);
-    ops.axpby(1, image.x, -1, centre, residual.x);
-    ops.axpby(1, image.y, -1, workspace.rows.anchor(), residual.y);
-    ops.times(1, weight.all, residual.all, residual.all);
-    change = Math.sqrt(ops.dot(residual.all, residual.all));
+    ops.axpby(1, image.x(), -1, centre, residual.x());
+    ops.axpby(1, image.y(), -1, workspace.rows.anchor(), residual.y());
+    ops.times(1, weight.all(), residual.all(), residual.all());
+    change = Math.sqrt(ops.dot(residual.all(), residual.all()));
 
     return change;
   }
 
   /** Sets the workspace up for the next sweep. */
   void advance() {
-    State next = residual;
-    if (extrapolation.next(image.all, residual.all, change)) {
-      ops.copy(next.x, x);
+    SweepState next = residual;
+    if (extrapolation.next(image.all(), residual.all(), change)) {
+      ops.copy(next.x(), x);
       for (int k = 0; k < inDomain.size(); k++) {
         inDomain.get(k).project();
       }
 
       sweep.takeUpPoint(coupled ? 0 : 1);
     }
-    ops.copy(next.y, workspace.rows.anchor());
+    ops.copy(next.y(), workspace.rows.anchor());
     workspace.clearMultiplier();
   }
 
   /** How far y has moved since the last call or restart, over how far x has. */
   double balance() {
-    ops.axpby(1, image.all, -1, mark.all, mark.all);
-    ops.times(1, weight.all, mark.all, mark.all);
-    double ratio = Math.sqrt(ops.dot(mark.y, mark.y) / ops.dot(mark.x, mark.x));
-    ops.copy(image.all, mark.all);
+    ops.axpby(1, image.all(), -1, mark.all(), mark.all());
+    ops.times(1, weight.all(), mark.all(), mark.all());
+    double ratio = Math.sqrt(ops.dot(mark.y(), mark.y()) / ops.dot(mark.x(), mark.x()));
+    ops.copy(image.all(), mark.all());
     return ratio;
   }
 
-  private void read(State into) {
-    ops.copy(x, into.x);
-    ops.copy(workspace.rows.estimate(), into.y);
+  private void read(SweepState into) {
+    ops.copy(x, into.x());
+    ops.copy(workspace.rows.estimate(), into.y());
   }
 }
