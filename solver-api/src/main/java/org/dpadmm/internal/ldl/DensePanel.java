@@ -7,7 +7,7 @@ import org.dpadmm.internal.dense.RowLoops;
  * Finishes a wide panel in SIMD, two columns at a time. A block of rows is copied into an array for
  * each column, which is the form that {@link RowLoops} needs. One thread uses an instance.
  */
-final class DensePanel {
+final class DensePanel implements Kernel {
   /** The most rows of a block. The first block must hold the panel's own columns. */
   private static final int BLOCK = 256;
 
@@ -19,6 +19,7 @@ final class DensePanel {
   private final double[] reciprocal;
   private final Front front;
   private final Pivots pivots;
+  private final DenseUpdate update;
 
   /** The block's columns of L D, and a column of zeros. */
   private double[][] columns = {};
@@ -38,6 +39,7 @@ final class DensePanel {
     reciprocal = values.reciprocal();
     this.front = front;
     this.pivots = pivots;
+    update = new DenseUpdate(panels, values, front);
   }
 
   /** Whether a panel of this shape is faster here than strip by strip. */
@@ -45,8 +47,13 @@ final class DensePanel {
     return width >= LEAST_WIDTH && rows >= LEAST_ROWS;
   }
 
-  /** The panel's rows have the slots from {@code slot[at]} on. */
-  void factor(int panel, int[] slot, int at) {
+  @Override
+  public void subtract(int panel, int start, int[] slot, int at, int top, int bottom) {
+    update.subtract(panel, slot, at, top, bottom);
+  }
+
+  @Override
+  public void factor(int panel, int start, int[] slot, int at) {
     first = panels.columnStart[panel];
     width = panels.width(panel);
     if (columns.length == 0) {

@@ -22,7 +22,7 @@ final class Front {
 
   /** A stride for so many slots. An odd number of cache lines spreads columns over the cache. */
   static int stride(int slots) {
-    return (slots + 7) & ~7 | 8;
+    return ((slots + 7) & ~7) | 8;
   }
 
   /** Where a column starts in a packed triangle, whose columns each start with their magnitude. */

@@ -17,6 +17,9 @@ final class PanelFactoriser {
   /** Small panels are assembled in batches of this many values, which the cache holds. */
   private static final int BATCH = 2048;
 
+  /** Stands for the width of a strip, where the dense kernel takes a whole panel. */
+  private static final int WHOLE = 0;
+
   private final Panels panels;
   private final Schedule schedule;
   private final FactorValues values;
@@ -24,10 +27,9 @@ final class PanelFactoriser {
   private final TaskQueue queue;
   private final Front front;
   private final Pivots pivots;
-  private final StripFactoriser strips;
-  private final StripUpdate stripUpdate;
-  private final DensePanel densePanel;
-  private final DenseUpdate denseUpdate;
+
+  /** The kernel for a wide panel, and then at each width that for a strip. */
+  private final Kernel[] kernels = new Kernel[5];
 
   /** A panel outside the branches has its rows in order in the front. */
   private final int[] identity;
@@ -49,11 +51,11 @@ final class PanelFactoriser {
     this.tasks = tasks;
     this.queue = queue;
     front = new Front(schedule);
-    pivots = new Pivots(panels, values, front, (node, computed, size) -> computed);
-    strips = new StripFactoriser(values, front, pivots);
-    stripUpdate = new StripUpdate(values, front);
-    densePanel = new DensePanel(panels, values, front, pivots);
-    denseUpdate = new DenseUpdate(panels, values, front);
+    pivots = new Pivots(panels, values, front);
+    kernels[WHOLE] = new DensePanel(panels, values, front, pivots);
+    kernels[1] = new SingleStrip(panels, values, front, pivots);
+    kernels[2] = new DoubleStrip(panels, values, front, pivots);
+    kernels[4] = new QuadrupleStrip(panels, values, front, pivots);
     slotOfRow = new int[panels.order.length];
     slots = new int[schedule.mostSlots];
     identity = new int[panels.tallest];
@@ -72,24 +74,30 @@ final class PanelFactoriser {
     work = WORK_BETWEEN_POLLS;
     int first = tasks.start()[task];
     int end = tasks.start()[task + 1];
-    int assembled = first;
-    for (int panel = first; panel < end; panel++) {
-      if (panel == assembled) {
-        assembled = assemble(panel, end, job);
-        if (pivots.refused || pivots.negative > mostNegative || mustStop(job)) {
-          return false;
-        }
+    for (int from = first, to; from < end; from = to) {
+      to = assemble(from, end, job);
+      if (!factorBatch(from, to, first, job) || pivots.refused || pivots.negative > mostNegative) {
+        return false;
       }
+    }
+    dirty = false;
+    return true;
+  }
+
+  private boolean factorBatch(int from, int to, int firstOfTask, Job job) {
+    if (mustStop(job)) {
+      return false;
+    }
+    for (int panel = from; panel < to; panel++) {
       if (schedule.branchOf[panel] >= 0) {
         eliminateInBranch(panel, schedule.branchOf[panel]);
-      } else if (collect(panel, first, job)) {
+      } else if (collect(panel, firstOfTask, job)) {
         eliminate(panel, identity, 0, panels.width(panel));
       } else {
         return false;
       }
     }
-    dirty = pivots.refused;
-    return !dirty;
+    return true;
   }
 
   int negativePivots() {
@@ -167,11 +175,7 @@ final class PanelFactoriser {
     int width = panels.width(source);
     findSlots(panels.row, panels.rowStart[source], top, rows);
     work += (long) (rows - top) * (bottom - top) * width;
-    if (DenseUpdate.repays(width, rows - top, bottom - top)) {
-      denseUpdate.subtract(source, slots, 0, top, bottom);
-    } else {
-      subtractStrips(source, slots, 0, top, bottom);
-    }
+    subtract(source, slots, 0, top, bottom);
   }
 
   private void findSlots(int[] row, int at, int from, int to) {
@@ -187,57 +191,36 @@ final class PanelFactoriser {
   private void eliminate(int panel, int[] slot, int at, int reach) {
     int width = panels.width(panel);
     int rows = panels.rows(panel);
-    boolean dense = DenseUpdate.repays(width, rows - width, reach - width);
-    if (DensePanel.repays(width, rows)) {
-      densePanel.factor(panel, slot, at);
-      if (!dense) {
-        subtractStrips(panel, slot, at, width, reach);
+    boolean whole = DensePanel.repays(width, rows);
+    int k = 0;
+    do {
+      int strip = whole ? WHOLE : Panels.stripOf(k, width);
+      int next = whole ? width : k + strip;
+      kernels[strip].factor(panel, k, slot, at);
+      if (next < width) {
+        subtract(strip, panel, k, slot, at, next, width);
       }
-    } else {
-      factorStrips(panel, slot, at, dense ? width : reach);
-    }
-    if (dense) {
-      denseUpdate.subtract(panel, slot, at, width, reach);
+      k = next;
+    } while (k < width);
+    if (width < reach) {
+      subtract(panel, slot, at, width, reach);
     }
   }
 
-  private void factorStrips(int panel, int[] slot, int at, int reach) {
+  /** Updates the columns of a finished panel's rows from top to bottom. */
+  private void subtract(int panel, int[] slot, int at, int top, int bottom) {
     int width = panels.width(panel);
-    int end = at + panels.rows(panel);
+    boolean whole = DenseUpdate.repays(width, panels.rows(panel) - top, bottom - top);
     int k = 0;
     do {
-      int step = Panels.stripOf(k, width);
-      int column = panels.columnStart[panel] + k;
-      int from = panels.diagonalAt[column];
-      int top = at + k;
-      switch (step) {
-        case 1 -> strips.one(column, from, slot, top, end);
-        case 2 -> strips.two(column, from, slot, top, end);
-        default -> strips.four(column, from, slot, top, end);
-      }
-      subtractStrip(step, column, from - step * top, slot, top + step, at + reach, end);
-      k += step;
+      int strip = whole ? WHOLE : Panels.stripOf(k, width);
+      subtract(strip, panel, k, slot, at, top, bottom);
+      k += whole ? width : strip;
     } while (k < width);
   }
 
-  private void subtractStrips(int panel, int[] slot, int at, int top, int bottom) {
-    int width = panels.width(panel);
-    int k = 0;
-    do {
-      int step = Panels.stripOf(k, width);
-      int column = panels.columnStart[panel] + k;
-      int offset = panels.diagonalAt[column] - step * (at + k);
-      subtractStrip(step, column, offset, slot, at + top, at + bottom, at + panels.rows(panel));
-      k += step;
-    } while (k < width);
-  }
-
-  private void subtractStrip(
-      int width, int column, int offset, int[] slot, int top, int bottom, int end) {
-    switch (width) {
-      case 1 -> stripUpdate.one(column, offset, slot, top, bottom, end);
-      case 2 -> stripUpdate.two(column, offset, slot, top, bottom, end);
-      default -> stripUpdate.four(column, offset, slot, top, bottom, end);
-    }
+  /** The one call that sees every kernel, so that Java copies none into it. */
+  private void subtract(int strip, int panel, int k, int[] slot, int at, int top, int bottom) {
+    kernels[strip].subtract(panel, k, slot, at, top, bottom);
   }
 }

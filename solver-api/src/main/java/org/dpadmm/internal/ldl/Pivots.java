@@ -6,20 +6,19 @@ final class Pivots {
   private final double[] pivot;
   private final double[] reciprocal;
   private final double[] magnitude;
-  private SparseLdl.PivotRule rule;
+  private SparseLdl.PivotRule rule = (node, computed, size) -> computed;
 
   int negative;
   int replaced;
 
-  /** Whether the rule gave up. The rest of that panel is computed all the same, as NaN. */
+  /** Whether the rule gave up. The few columns before this is next read are computed as NaN. */
   boolean refused;
 
-  Pivots(Panels panels, FactorValues values, Front front, SparseLdl.PivotRule rule) {
+  Pivots(Panels panels, FactorValues values, Front front) {
     order = panels.order;
     pivot = values.pivot();
     reciprocal = values.reciprocal();
     magnitude = front.magnitude;
-    this.rule = rule;
   }
 
   void restart(SparseLdl.PivotRule next) {

@@ -44,17 +44,19 @@ final class Separator {
     side = new byte[graph.size()];
     pulls = new int[graph.size()];
     queue = new BucketQueue(graph.size(), KEYS);
-    int cut = levels.bestLevel();
-    for (int node = 0; node < side.length; node++) {
-      int level = levels.level[node];
-      side[node] = level < cut ? 0 : level > cut ? 1 : INSIDE;
-      count[side[node]]++;
-    }
-    inside = levels.nodesOf(cut);
+    cutAt(levels.level, levels.bestLevel());
+    inside = levels.nodesOf(levels.bestLevel());
     int to = count[0] <= count[1] ? 0 : 1;
     int failures = 0;
     for (int pass = 0; pass < MOST_PASSES && failures < 2; pass++, to = 1 - to) {
       failures = improve(to) ? 0 : failures + 1;
+    }
+  }
+
+  private void cutAt(int[] level, int cut) {
+    for (int node = 0; node < side.length; node++) {
+      side[node] = level[node] < cut ? 0 : level[node] > cut ? 1 : INSIDE;
+      count[side[node]]++;
     }
   }
 

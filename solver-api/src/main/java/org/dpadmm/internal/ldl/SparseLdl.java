@@ -62,7 +62,7 @@ public final class SparseLdl {
   private double[] panelWork() {
     double[] work = new double[panels.count];
     for (int panel = 0; panel < panels.count; panel++) {
-      work[panel] = Supernodes.work(panels.width(panel), panels.height(panel));
+      work[panel] = Amalgamation.work(panels.width(panel), panels.height(panel));
     }
     return work;
   }

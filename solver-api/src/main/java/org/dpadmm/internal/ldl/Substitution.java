@@ -22,6 +22,10 @@ final class Substitution {
   private final int[] index;
   private final double[] value;
   private final double[] x;
+
+  /** The loops for each width. */
+  private final Sweep[] sweeps = new Sweep[5];
+
   private int[] strips = new int[8 * FIELDS];
   private int stripsEnd;
 
@@ -31,6 +35,10 @@ final class Substitution {
     this.index = index;
     this.value = value;
     this.x = x;
+    sweeps[RUN] = new Run();
+    sweeps[1] = new One();
+    sweeps[2] = new Two();
+    sweeps[4] = new Four();
     int panel = from;
     while (panel < to) {
       int next = panel + 1;
@@ -73,16 +81,7 @@ final class Substitution {
   void forward() {
     int[] list = strips;
     for (int s = 0; s < stripsEnd; s += FIELDS) {
-      int j = list[s + 1];
-      int top = list[s + 2];
-      int end = list[s + 3];
-      int at = list[s + 4];
-      switch (list[s]) {
-        case RUN -> forwardRun(j, top, end, at);
-        case 1 -> forwardOne(j, top, end, at);
-        case 2 -> forwardTwo(j, top, end, at);
-        default -> forwardFour(j, top, end, at);
-      }
+      sweeps[list[s]].forward(list[s + 1], list[s + 2], list[s + 3], list[s + 4]);
     }
   }
 
@@ -90,118 +89,132 @@ final class Substitution {
   void backward() {
     int[] list = strips;
     for (int s = stripsEnd - FIELDS; s >= 0; s -= FIELDS) {
-      int j = list[s + 1];
-      int top = list[s + 2];
-      int end = list[s + 3];
-      int at = list[s + 4];
-      switch (list[s]) {
-        case RUN -> backwardRun(j, top, end, at);
-        case 1 -> backwardOne(j, top, end, at);
-        case 2 -> backwardTwo(j, top, end, at);
-        default -> backwardFour(j, top, end, at);
+      sweeps[list[s]].backward(list[s + 1], list[s + 2], list[s + 3], list[s + 4]);
+    }
+  }
+
+  /** The loops for one kind of strip. It is a class for the reason that {@link Kernel} is one. */
+  private abstract static class Sweep {
+    abstract void forward(int j, int top, int end, int at);
+
+    abstract void backward(int j, int top, int end, int at);
+  }
+
+  private final class Run extends Sweep {
+    @Override
+    void forward(int column, int from, int to, int offset) {
+      int[] start = panels.rowStart;
+      for (int panel = from; panel < to; panel++) {
+        double known = x[column - from + panel];
+        for (int p = start[panel] + 1, end = start[panel + 1]; p < end; p++) {
+          x[index[p]] -= known * value[offset + p];
+        }
+      }
+    }
+
+    @Override
+    void backward(int column, int from, int to, int offset) {
+      int[] start = panels.rowStart;
+      for (int panel = to; panel-- > from; ) {
+        double sum = x[column - from + panel];
+        for (int p = start[panel] + 1, end = start[panel + 1]; p < end; p++) {
+          sum -= value[offset + p] * x[index[p]];
+        }
+        x[column - from + panel] = sum;
       }
     }
   }
 
-  private void forwardRun(int column, int from, int to, int offset) {
-    int[] start = panels.rowStart;
-    for (int panel = from; panel < to; panel++) {
-      double known = x[column - from + panel];
-      for (int p = start[panel] + 1, end = start[panel + 1]; p < end; p++) {
-        x[index[p]] -= known * value[offset + p];
+  private final class One extends Sweep {
+    @Override
+    void forward(int j, int top, int end, int at) {
+      double known = x[j];
+      for (int p = top + 1; p < end; p++) {
+        x[index[p]] -= known * value[at - top + p];
       }
     }
-  }
 
-  private void backwardRun(int column, int from, int to, int offset) {
-    int[] start = panels.rowStart;
-    for (int panel = to - 1; panel >= from; panel--) {
-      double sum = x[column - from + panel];
-      for (int p = start[panel] + 1, end = start[panel + 1]; p < end; p++) {
-        sum -= value[offset + p] * x[index[p]];
+    @Override
+    void backward(int j, int top, int end, int at) {
+      double sum = x[j];
+      for (int p = end - 1; p > top; p--) {
+        sum -= value[at - top + p] * x[index[p]];
       }
-      x[column - from + panel] = sum;
+      x[j] = sum;
     }
   }
 
-  private void forwardOne(int j, int top, int end, int at) {
-    double known = x[j];
-    for (int p = top + 1; p < end; p++) {
-      x[index[p]] -= known * value[at - top + p];
+  private final class Two extends Sweep {
+    @Override
+    void forward(int j, int top, int end, int at) {
+      double[] v = value;
+      double a = x[j];
+      double b = x[j + 1] - a * v[at + 2];
+      x[j + 1] = b;
+      int offset = at - 2 * top;
+      for (int p = top + 2; p < end; p++) {
+        int q = offset + 2 * p;
+        x[index[p]] -= a * v[q] + b * v[q + 1];
+      }
+    }
+
+    @Override
+    void backward(int j, int top, int end, int at) {
+      double[] v = value;
+      double a = x[j];
+      double b = x[j + 1];
+      int offset = at - 2 * top;
+      for (int p = end - 1; p > top + 1; p--) {
+        int q = offset + 2 * p;
+        double known = x[index[p]];
+        a -= v[q] * known;
+        b -= v[q + 1] * known;
+      }
+      x[j + 1] = b;
+      x[j] = a - v[at + 2] * b;
     }
   }
 
-  private void backwardOne(int j, int top, int end, int at) {
-    double sum = x[j];
-    for (int p = end - 1; p > top; p--) {
-      sum -= value[at - top + p] * x[index[p]];
+  private final class Four extends Sweep {
+    @Override
+    void forward(int j, int top, int end, int at) {
+      double[] v = value;
+      double a = x[j];
+      double b = x[j + 1] - a * v[at + 4];
+      double c = x[j + 2] - a * v[at + 8] - b * v[at + 9];
+      double d = x[j + 3] - a * v[at + 12] - b * v[at + 13] - c * v[at + 14];
+      x[j + 1] = b;
+      x[j + 2] = c;
+      x[j + 3] = d;
+      int offset = at - 4 * top;
+      for (int p = top + 4; p < end; p++) {
+        int q = offset + 4 * p;
+        x[index[p]] -= (a * v[q] + b * v[q + 1]) + (c * v[q + 2] + d * v[q + 3]);
+      }
     }
-    x[j] = sum;
-  }
 
-  private void forwardTwo(int j, int top, int end, int at) {
-    double[] v = value;
-    double a = x[j];
-    double b = x[j + 1] - a * v[at + 2];
-    x[j + 1] = b;
-    int offset = at - 2 * top;
-    for (int p = top + 2; p < end; p++) {
-      int q = offset + 2 * p;
-      x[index[p]] -= a * v[q] + b * v[q + 1];
+    @Override
+    void backward(int j, int top, int end, int at) {
+      double[] v = value;
+      double a = x[j];
+      double b = x[j + 1];
+      double c = x[j + 2];
+      double d = x[j + 3];
+      int offset = at - 4 * top;
+      for (int p = end - 1; p > top + 3; p--) {
+        int q = offset + 4 * p;
+        double known = x[index[p]];
+        a -= v[q] * known;
+        b -= v[q + 1] * known;
+        c -= v[q + 2] * known;
+        d -= v[q + 3] * known;
+      }
+      c -= v[at + 14] * d;
+      b = b - v[at + 13] * d - v[at + 9] * c;
+      x[j + 3] = d;
+      x[j + 2] = c;
+      x[j + 1] = b;
+      x[j] = a - v[at + 12] * d - v[at + 8] * c - v[at + 4] * b;
     }
-  }
-
-  private void backwardTwo(int j, int top, int end, int at) {
-    double[] v = value;
-    double a = x[j];
-    double b = x[j + 1];
-    int offset = at - 2 * top;
-    for (int p = end - 1; p >= top + 2; p--) {
-      int q = offset + 2 * p;
-      double known = x[index[p]];
-      a -= v[q] * known;
-      b -= v[q + 1] * known;
-    }
-    x[j + 1] = b;
-    x[j] = a - v[at + 2] * b;
-  }
-
-  private void forwardFour(int j, int top, int end, int at) {
-    double[] v = value;
-    double a = x[j];
-    double b = x[j + 1] - a * v[at + 4];
-    double c = x[j + 2] - a * v[at + 8] - b * v[at + 9];
-    double d = x[j + 3] - a * v[at + 12] - b * v[at + 13] - c * v[at + 14];
-    x[j + 1] = b;
-    x[j + 2] = c;
-    x[j + 3] = d;
-    int offset = at - 4 * top;
-    for (int p = top + 4; p < end; p++) {
-      int q = offset + 4 * p;
-      x[index[p]] -= (a * v[q] + b * v[q + 1]) + (c * v[q + 2] + d * v[q + 3]);
-    }
-  }
-
-  private void backwardFour(int j, int top, int end, int at) {
-    double[] v = value;
-    double a = x[j];
-    double b = x[j + 1];
-    double c = x[j + 2];
-    double d = x[j + 3];
-    int offset = at - 4 * top;
-    for (int p = end - 1; p >= top + 4; p--) {
-      int q = offset + 4 * p;
-      double known = x[index[p]];
-      a -= v[q] * known;
-      b -= v[q + 1] * known;
-      c -= v[q + 2] * known;
-      d -= v[q + 3] * known;
-    }
-    c -= v[at + 14] * d;
-    b = b - v[at + 13] * d - v[at + 9] * c;
-    x[j + 3] = d;
-    x[j + 2] = c;
-    x[j + 1] = b;
-    x[j] = a - v[at + 12] * d - v[at + 8] * c - v[at + 4] * b;
   }
 }

@@ -146,10 +146,7 @@ final class TriangularSolves {
   }
 
   private boolean forward(int task, double[] rightSide) {
-    int[] order = panels.order;
-    for (int j = firstColumn(task), end = firstColumn(task + 1); j < end; j++) {
-      x[j] = rightSide[order[j]];
-    }
+    gather(rightSide, firstColumn(task), firstColumn(task + 1));
     Arrays.fill(x, size + slotStart[task], size + slotStart[task + 1], 0);
     if (!awaitAll(below[task], 0)) {
       return false;
@@ -158,9 +155,7 @@ final class TriangularSolves {
       x[rowOfSlot[slot]] += x[size + slot];
     }
     substitutions[task].forward();
-    for (int j = firstColumn(task), end = firstColumn(task + 1); j < end; j++) {
-      x[j] *= reciprocal[j];
-    }
+    divide(firstColumn(task), firstColumn(task + 1));
     queue.finish(task);
     return true;
   }
@@ -174,11 +169,26 @@ final class TriangularSolves {
     }
     substitutions[task].backward();
     queue.finish(tasks.count() + task);
-    int[] order = panels.order;
-    for (int j = firstColumn(task), end = firstColumn(task + 1); j < end; j++) {
-      solution[order[j]] = x[j];
-    }
+    scatter(solution, firstColumn(task), firstColumn(task + 1));
     return true;
+  }
+
+  private void gather(double[] rightSide, int from, int to) {
+    for (int j = from; j < to; j++) {
+      x[j] = rightSide[panels.order[j]];
+    }
+  }
+
+  private void divide(int from, int to) {
+    for (int j = from; j < to; j++) {
+      x[j] *= reciprocal[j];
+    }
+  }
+
+  private void scatter(double[] solution, int from, int to) {
+    for (int j = from; j < to; j++) {
+      solution[panels.order[j]] = x[j];
+    }
   }
 
   private boolean awaitAll(int[] others, int offset) {
