@@ -60,7 +60,8 @@ public final class AcceleratedEngine implements Engine {
       boolean oneStep = sole || Splitting.isOneStep(model, block.plan);
       solvers.add(
           GeneralSolvers.closedFormOr(
-              block, oneStep ? new MajorisedSolver(block) : exactSolver(block, settings, shared)));
+              block,
+              () -> oneStep ? new MajorisedSolver(block) : exactSolver(block, settings, shared)));
       if (oneStep) {
         proxBlocks.add(block);
       }

@@ -40,7 +40,7 @@ final class QpRounds implements RoundRule {
     workspace = sweep.workspace();
     Block block = sweep.blocks().get(0);
     solver = new ProjectedCgSolver(block);
-    solvers = List.of(GeneralSolvers.closedFormOr(block, solver));
+    solvers = List.of(GeneralSolvers.closedFormOr(block, () -> solver));
     proximal = new ProximalRule(sweep);
     penalties = new PenaltyRule(workspace, block);
   }

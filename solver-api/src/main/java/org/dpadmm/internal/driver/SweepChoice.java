@@ -36,6 +36,8 @@ final class SweepChoice {
   /** At this multiple of the sweeps allowed, the iterates are taken to cycle. */
   private static final double CYCLING = 30;
 
+  private static final double USUAL_DAMPENING = Settings.defaults().dampening();
+
   /** The stages of a descent. It never returns to an earlier one. */
   enum Stage {
     /** Undamped and accelerated sweeps over the declared blocks. */
@@ -70,8 +72,7 @@ final class SweepChoice {
 
   /** Whether the user has set θ or χ. */
   static boolean givesDampening(Settings settings) {
-    return settings.dampening() != Settings.defaults().dampening()
-        || settings.relaxation().isPresent();
+    return settings.dampening() != USUAL_DAMPENING || settings.relaxation().isPresent();
   }
 
   boolean isSplit() {

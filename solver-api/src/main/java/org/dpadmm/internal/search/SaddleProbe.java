@@ -52,7 +52,7 @@ final class SaddleProbe {
       boolean oneStep = Splitting.hasDearProx(model) && Splitting.isOneStep(model, block.plan);
       solvers.add(
           GeneralSolvers.closedFormOr(
-              block, oneStep ? new MajorisedSolver(block) : GeneralSolvers.conjugate(block)));
+              block, () -> oneStep ? new MajorisedSolver(block) : GeneralSolvers.conjugate(block)));
     }
     inOneSweep =
         solvers.size() == 1

@@ -1,5 +1,6 @@
 package org.dpadmm.internal.subproblem;
 
+import java.util.function.Supplier;
 import org.dpadmm.internal.engine.Outcome;
 import org.dpadmm.internal.model.Rows;
 import org.dpadmm.internal.partition.Slice;
@@ -8,6 +9,7 @@ import org.dpadmm.internal.workspace.Block;
 import org.dpadmm.spi.Elementwise;
 import org.dpadmm.spi.LinearOps;
 import org.dpadmm.spi.Vec;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One exact prox step, for a block whose Hessian is diagonal. Where the present bounds or penalties
@@ -17,15 +19,19 @@ public final class ClosedFormSolver implements BlockSolver {
 
   private final Block block;
   private final LinearOps ops;
-  private final BlockSolver fallback;
+  private final Supplier<BlockSolver> makeFallback;
   private final Vec point;
+
+  /** Null until it is needed, since it takes several vectors. */
+  private @Nullable BlockSolver fallback;
+
   private boolean equalities;
   private boolean exact;
 
   /** The block's plan must be diagonal. */
-  public ClosedFormSolver(Block block, BlockSolver fallback) {
+  public ClosedFormSolver(Block block, Supplier<BlockSolver> makeFallback) {
     this.block = block;
-    this.fallback = fallback;
+    this.makeFallback = makeFallback;
     ops = block.ops;
     point = block.scratch(0);
   }
@@ -40,7 +46,9 @@ public final class ClosedFormSolver implements BlockSolver {
         .forEach(
             (k, j, entry) ->
                 equalities &= rows.lower()[slice.row(k)] == rows.upper()[slice.row(k)]);
-    fallback.restart();
+    if (fallback != null) {
+      fallback.restart();
+    }
   }
 
   @Override
@@ -55,13 +63,21 @@ public final class ClosedFormSolver implements BlockSolver {
       exact = block.prox.level(metric, point);
     }
     if (!exact) {
-      fallback.reset();
+      fallback().reset();
     }
   }
 
   @Override
   public Outcome solve(Accuracy accuracy, Budget budget) {
-    return exact ? proximalStep(block, point, budget) : fallback.solve(accuracy, budget);
+    return exact ? proximalStep(block, point, budget) : fallback().solve(accuracy, budget);
+  }
+
+  private BlockSolver fallback() {
+    if (fallback == null) {
+      fallback = makeFallback.get();
+      fallback.restart();
+    }
+    return fallback;
   }
 
   /** One proximal gradient step in the block's metric. */

@@ -2,6 +2,7 @@ package org.dpadmm.internal.subproblem;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.dpadmm.internal.workspace.Block;
 
 /** The solvers that suit any block. */
@@ -12,7 +13,7 @@ public final class GeneralSolvers {
   public static List<BlockSolver> of(List<Block> blocks) {
     List<BlockSolver> solvers = new ArrayList<>();
     for (Block block : blocks) {
-      solvers.add(closedFormOr(block, new AcgSolver(block)));
+      solvers.add(closedFormOr(block, () -> new AcgSolver(block)));
     }
     return solvers;
   }
@@ -21,7 +22,7 @@ public final class GeneralSolvers {
   public static List<BlockSolver> conjugate(List<Block> blocks) {
     List<BlockSolver> solvers = new ArrayList<>();
     for (Block block : blocks) {
-      solvers.add(closedFormOr(block, conjugate(block)));
+      solvers.add(closedFormOr(block, () -> conjugate(block)));
     }
     return solvers;
   }
@@ -41,7 +42,7 @@ public final class GeneralSolvers {
   }
 
   /** The block's closed form if it has one, else the solver given. */
-  public static BlockSolver closedFormOr(Block block, BlockSolver iterative) {
-    return block.plan.diagonal() ? new ClosedFormSolver(block, iterative) : iterative;
+  public static BlockSolver closedFormOr(Block block, Supplier<BlockSolver> iterative) {
+    return block.plan.diagonal() ? new ClosedFormSolver(block, iterative) : iterative.get();
   }
 }
