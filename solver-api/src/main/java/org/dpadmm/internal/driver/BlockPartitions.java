@@ -15,6 +15,7 @@ import org.dpadmm.internal.admm.StartSearch;
 import org.dpadmm.internal.admm.Sweep;
 import org.dpadmm.internal.engine.Engine;
 import org.dpadmm.internal.evaluation.Points;
+import org.dpadmm.internal.host.Chunks;
 import org.dpadmm.internal.interior.InteriorPlan;
 import org.dpadmm.internal.model.Model;
 import org.dpadmm.internal.partition.Batches;
@@ -85,7 +86,12 @@ final class BlockPartitions {
 
   Scaling scaling() {
     return shared.once(
-        () -> Scaling.equilibrate(model, Points.first(model, settings.seed()), shared, ops.dense()),
+        () ->
+            Scaling.equilibrate(
+                model,
+                Points.first(model, settings.seed()),
+                shared,
+                new Chunks(settings.threads())),
         "scaling");
   }
 

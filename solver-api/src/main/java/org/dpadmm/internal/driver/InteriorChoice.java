@@ -12,6 +12,7 @@ import org.dpadmm.internal.model.Matrices;
 import org.dpadmm.internal.model.Model;
 import org.dpadmm.internal.model.Term;
 import org.dpadmm.internal.model.Tile;
+import org.dpadmm.internal.model.TileRows;
 import org.dpadmm.internal.run.InitialIterate;
 import org.dpadmm.internal.run.Run;
 import org.dpadmm.internal.run.SetUpCache;
@@ -45,6 +46,9 @@ final class InteriorChoice {
   private static final double TRIAL_PASSES = 60;
 
   private static final double CONDENSED_WAIT = 0.15;
+
+  /** Matrix-free steps seldom finish an LP, but a few of them give a good warm start. */
+  private static final double LINEAR_WAIT = 0.2;
 
   /** Matrix-free steps often fit a loss in this many, if the rows are at most this share of x. */
   private static final double CHEAP_PASSES_OF_FIT = 300;
@@ -113,9 +117,6 @@ final class InteriorChoice {
   private double nextAnalysis;
   private double horizon;
 
-  /** The work of a solve up to which a plan has been sought. */
-  private double analysed;
-
   private @Nullable InteriorPlan plan;
 
   InteriorChoice(
@@ -171,7 +172,9 @@ final class InteriorChoice {
     }
     analyseUpTo(spent);
     double allowed =
-        eager ? Math.max(spent, cheapWork) : condensed ? spent / CONDENSED_WAIT : spent;
+        eager
+            ? Math.max(isLinear(model) ? spent / LINEAR_WAIT : spent, cheapWork)
+            : condensed ? spent / CONDENSED_WAIT : spent;
     return affordable(forced ? Double.POSITIVE_INFINITY : allowed);
   }
 
@@ -186,14 +189,6 @@ final class InteriorChoice {
       plan = shared.unlessStopped(maker, run.budget(), "condensed plan", limit).orElse(null);
       condensed = plan != null;
     }
-  }
-
-  /** The work of a whole solve, or infinity if there is no plan that stays within the limit. */
-  double predictedWork(double limit) {
-    while (available && plan == null && analysed < limit && !run.budget().mustStop()) {
-      analyseUpTo(nextAnalysis);
-    }
-    return affordable(limit) ? work() : Double.POSITIVE_INFINITY;
   }
 
   /** The plan, if it is due. It is handed out once. */
@@ -241,7 +236,7 @@ final class InteriorChoice {
     while (available && plan == null && work >= nextAnalysis && !run.budget().mustStop()) {
       double limit = horizon / factors;
       plan = shared.unlessStopped(() -> analyse(limit), run.budget(), "plan", limit).orElse(null);
-      analysed = horizon;
+
       nextAnalysis = horizon;
       horizon *= HORIZON_GROWTH;
       if (forced && plan == null && !run.budget().mustStop()) {
@@ -273,6 +268,10 @@ final class InteriorChoice {
       freedom -= model.rows().lower()[i] == model.rows().upper()[i] ? 1 : 0;
     }
     return freedom > 0 ? Math.min(MOST_COUPLING, model.variableCount() / freedom) : MOST_COUPLING;
+  }
+
+  private static boolean isLinear(Model model) {
+    return model.isQp() && model.f().hessian().value().length == 0;
   }
 
   private static double denseEntries(Model model) {
@@ -324,16 +323,20 @@ final class InteriorChoice {
 
   /** Whether no principal minor of order one or two shows negative curvature. */
   private static boolean mayBeConvex(Model model) {
-    double[] diagonal = Matrices.diagonal(model.f().hessian());
-    for (double entry : diagonal) {
-      if (entry < 0) {
+    TileRows hessian = TileRows.of(model.f().hessian());
+    double[] diagonal = new double[model.variableCount()];
+    for (int i = 0; i < diagonal.length; i++) {
+      diagonal[i] = Matrices.get(model.f().hessian(), i, i);
+      if (diagonal[i] < 0) {
         return false;
       }
+      for (int p = hessian.start(i); p < hessian.start(i + 1) && hessian.column(i, p) < i; p++) {
+        double entry = hessian.value(p);
+        if (entry * entry > 1.0001 * diagonal[i] * diagonal[hessian.column(i, p)]) {
+          return false;
+        }
+      }
     }
-    boolean[] indefinite = {false};
-    Matrices.forEach(
-        model.f().hessian(),
-        (i, j, entry) -> indefinite[0] |= entry * entry > 1.0001 * diagonal[i] * diagonal[j]);
-    return !indefinite[0];
+    return true;
   }
 }

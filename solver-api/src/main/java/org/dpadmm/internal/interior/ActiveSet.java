@@ -43,9 +43,13 @@ final class ActiveSet {
     return set;
   }
 
-  /** A stationary point with no negative curvature on its face, or null. */
-  double @Nullable [] solve(int rounds) {
-    int lastChanges = Integer.MAX_VALUE;
+  /**
+   * A stationary point with no negative curvature on its face, or null.
+   *
+   * @param mostChanges it gives up if the first round revises more bounds than this
+   */
+  double @Nullable [] solve(int rounds, int mostChanges) {
+    int lastChanges = mostChanges;
     for (int round = 0; round < rounds; round++) {
       if (!stepToFaceMinimum()) {
         return null;

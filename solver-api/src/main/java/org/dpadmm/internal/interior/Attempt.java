@@ -16,6 +16,10 @@ final class Attempt {
   private final Qp qp;
   private final KktSystem system;
   private final AuxiliaryProblems certificates;
+
+  /** The last guess at the active bounds. */
+  private final int[] active;
+
   private @Nullable InteriorPoint interior;
   private @Nullable Answer answer;
   private boolean over;
@@ -42,10 +46,14 @@ final class Attempt {
   private int centringFrom;
   private double lastResidual = Double.POSITIVE_INFINITY;
   private int steps;
+
+  /** After a failed check, the gap at which the next may succeed. */
+  private double checkBelow = Double.POSITIVE_INFINITY;
+
   private int fruitless;
   private double leastResidual = Double.POSITIVE_INFINITY;
   private double lastObjective = Double.POSITIVE_INFINITY;
-  private double polishBelow = InteriorTuning.FIRST_POLISH;
+  private double polishBelow = InteriorTuning.EARLY_POLISH;
   private double suspectSize = InteriorTuning.SUSPECT_SIZE;
 
   Attempt(
@@ -58,9 +66,15 @@ final class Attempt {
     this.scaled = scaled;
     qp = scaled.problem;
     system = new KktSystem(qp, kkt);
-    certificates = new AuxiliaryProblems(termination, lifted, scaled, kkt, start.penalties());
+    if (system.isConvex()) {
+      termination.noteConvex();
+    }
+    double[] penalties =
+        start.penalties().length > 0 ? start.penalties() : scaled.penalties(start.y().length);
+    certificates = new AuxiliaryProblems(termination, lifted, scaled, kkt, penalties);
     point = scaled.toScaled(lifted.lift(start.x(), start.y()));
     best = point.clone();
+    active = new int[point.length];
   }
 
   boolean isOver() {
@@ -86,7 +100,8 @@ final class Attempt {
   /** Tries the bounds that are active at the guess, and ends the attempt if they solve the QP. */
   void polishGuess() {
     if (qp.terms().isEmpty()) {
-      finishAt(ActiveSet.near(qp, system, point).solve(InteriorTuning.WARM_ROUNDS));
+      finishAt(
+          ActiveSet.near(qp, system, point).solve(InteriorTuning.WARM_ROUNDS, Integer.MAX_VALUE));
     }
   }
 
@@ -107,6 +122,12 @@ final class Attempt {
 
   private void advance(boolean warm) {
     InteriorPoint method = interior;
+    if (method == null && !warm && isLinearSystem()) {
+      polishGuess();
+      if (over) {
+        return;
+      }
+    }
     if (method == null) {
       method = new InteriorPoint(qp, system, 0);
       interior = method;
@@ -121,26 +142,58 @@ final class Attempt {
     noteProgress(method);
     boolean centred = centring;
     centring = false;
-    if (method.iterate.error()
-        <= 10 * Math.max(termination.tolerance(), InteriorTuning.FIRST_POLISH)) {
+    Iterate iterate = method.iterate;
+    if (iterate.gap <= checkBelow
+        && !polish(iterate)
+        && iterate.error() <= 10 * Math.max(termination.tolerance(), InteriorTuning.FIRST_POLISH)) {
       tryToFinish(method, centred);
     }
     double size = Sparse.largest(point);
     if (!over && size > suspectSize) {
-      suspectSize = 100 * size;
-      conclude(certificates.along(point, method.step));
+      tryAsProof(method, size);
     }
-    if (!over && (size > InteriorTuning.DIVERGED || isExhausted())) {
+    if (!over && (size > InteriorTuning.DIVERGED || isExhausted(iterate))) {
       giveUp(method);
     }
   }
 
-  private boolean isExhausted() {
+  /** Without inequalities a convex QP is solved by one factor. */
+  private boolean isLinearSystem() {
+    for (int node = 0; node < qp.nodes(); node++) {
+      if (!qp.isFixed(node) && !qp.isFree(node)) {
+        return false;
+      }
+    }
+    return system.isConvex();
+  }
+
+  /** Many solutions are merely large, and trying one as a proof costs as much as many steps. */
+  private void tryAsProof(InteriorPoint method, double size) {
+    boolean separating = method.iterate.multipliersSeparate();
+    boolean ray =
+        method.iterate.objective < 0 && Sparse.largest(point, 0, qp.variables()) > suspectSize;
+    if (separating || ray) {
+      suspectSize = 100 * size;
+      Answer found = separating ? certificates.along(false, point, method.step) : null;
+      conclude(found == null && ray ? certificates.along(true, point, method.step) : found);
+    }
+  }
+
+  private boolean isExhausted(Iterate iterate) {
     int patience =
         startedWarm ? InteriorTuning.FRUITLESS_WARM_STEPS : InteriorTuning.FRUITLESS_STEPS;
     return steps
             >= (system.isConvex() ? InteriorTuning.MOST_CONVEX_STEPS : InteriorTuning.MOST_STEPS)
-        || fruitless >= (passed != null ? InteriorTuning.FRUITLESS_FINAL_STEPS : patience);
+        || fruitless
+            >= (passed != null || isStuck(iterate)
+                ? InteriorTuning.FRUITLESS_FINAL_STEPS
+                : patience);
+  }
+
+  /** Once the gap is spent, no step is long enough to remove a large error. */
+  private static boolean isStuck(Iterate iterate) {
+    return iterate.error() > InteriorTuning.PROMISING
+        && iterate.gap < InteriorTuning.SPENT_SHARE * iterate.objectiveError;
   }
 
   /** Along negative curvature the residuals grow, and a falling objective is the progress. */
@@ -165,10 +218,6 @@ final class Attempt {
 
   private void tryToFinish(InteriorPoint method, boolean centred) {
     double error = Math.max(method.iterate.error(), errorInUsersObjective(method.iterate) / 1e3);
-    boolean polishes = qp.terms().isEmpty() && method.iterate.error() <= polishBelow;
-    if (polishes && polish(method)) {
-      return;
-    }
     // While the error falls fast, a point that cannot be the last is not worth a check.
     boolean accurate = error <= InteriorTuning.SHARE_OF_TOLERANCE * termination.tolerance();
     boolean falling = error < lastError / 2;
@@ -187,7 +236,11 @@ final class Attempt {
       if (accurate) {
         solvedAt(candidate, checked);
       }
-    } else if (accurate && method.iterate.cones.degree() > 0) {
+    } else if (method.iterate.cones.degree() == 0) {
+      double shortfall = checked.residuals().worst() / termination.tolerance();
+      checkBelow =
+          method.iterate.gap / Math.max(1, Math.min(InteriorTuning.LONGEST_WAIT, shortfall));
+    } else if (accurate) {
       double residual = checked.residuals().worst();
       centring = centred ? residual < lastResidual / 2 : steps >= centringFrom;
       centringFrom = centred ? steps + InteriorTuning.STEPS_BETWEEN_CENTRINGS : centringFrom;
@@ -200,13 +253,26 @@ final class Attempt {
     return iterate.objectiveError / (scaled.objectiveScale + Math.abs(objective));
   }
 
-  private boolean polish(InteriorPoint method) {
-    Iterate iterate = method.iterate;
-    polishBelow = iterate.error() / 100;
-    ActiveSet face = new ActiveSet(qp, system, point, iterate.bounds.active(qp.nodes()));
-    double[] polished = face.solve(InteriorTuning.POLISH_ROUNDS);
+  /** A convex problem is polished early if its guess at the active bounds has settled. */
+  private boolean polish(Iterate iterate) {
+    double error = iterate.error();
+    boolean early = error > InteriorTuning.FIRST_POLISH;
+    if (!qp.terms().isEmpty()
+        || (early && !system.isConvex())
+        || error > InteriorTuning.FIRST_GUESS) {
+      return false;
+    }
+    int changes = iterate.bounds.guessActive(active);
+    if (error > polishBelow || (early && changes > InteriorTuning.SETTLED_CHANGES)) {
+      return false;
+    }
+    polishBelow = error / 100;
+    ActiveSet face = new ActiveSet(qp, system, point, active.clone());
+    double[] polished =
+        face.solve(
+            InteriorTuning.POLISH_ROUNDS, early ? InteriorTuning.EARLY_CHANGES : Integer.MAX_VALUE);
     // On ill-conditioned rows, violations too small to see can buy a much lower objective.
-    double leeway = 10 * (iterate.error() + 1e-12) * (1 + Math.abs(iterate.at.objective));
+    double leeway = 10 * (error + 1e-12) * (1 + Math.abs(iterate.at.objective));
     return (!system.isConvex() || Math.abs(face.objective() - iterate.at.objective) <= leeway)
         && finishAt(polished);
   }
@@ -225,16 +291,26 @@ final class Attempt {
     if (passed != null && passedAnswer != null) {
       solvedAt(passed, passedAnswer);
     } else if (!finishAt(best) && !startedWarm && !termination.budget().mustStop()) {
-      Answer found = certificates.along(point, method.step);
+      Answer found = certificates.along(false, point, method.step);
+      found = found != null ? found : certificates.along(true, point, method.step);
       conclude(found != null ? found : certificates.thoroughly(point, system.isConvex()));
     }
   }
 
   private void solvedAt(double[] solution, Answer checked) {
     point = solution;
-    boolean doubtful = Sparse.largest(solution) > InteriorTuning.DOUBTFUL_SIZE;
-    Answer verdict = doubtful ? certificates.thoroughly(solution, system.isConvex()) : null;
+    Answer verdict =
+        isDoubtful(solution, checked) ? certificates.thoroughly(solution, system.isConvex()) : null;
     conclude(verdict != null ? verdict : checked.ofConvex(system.isConvex()));
+  }
+
+  /** Huge multipliers are no sign of a ray if the costs are large too and the rows hold. */
+  private boolean isDoubtful(double[] solution, Answer checked) {
+    double size = Sparse.largest(solution) / InteriorTuning.DOUBTFUL_SIZE;
+    return size > 1
+        && (Sparse.largest(solution, 0, qp.variables()) > InteriorTuning.DOUBTFUL_SIZE
+            || size > Sparse.largest(qp.linear())
+            || !certificates.confirms(checked.x()));
   }
 
   private Answer check(double[] at) {

@@ -48,16 +48,10 @@ final class AuxiliaryProblems implements CertificateSearch.Feasibility {
     return new Candidate(lifted.x(own), lifted.y(own), penalties, Double.POSITIVE_INFINITY);
   }
 
-  /** Tries a far point and its last step as proofs. */
-  @Nullable Answer along(double[] point, double[] step) {
-    for (double[] guess : new double[][] {point, step}) {
-      Answer found = tryAsProof(false, guess, point);
-      found = found != null ? found : tryAsProof(true, guess, point);
-      if (found != null) {
-        return found;
-      }
-    }
-    return null;
+  /** Tries a far point and its last step as rays, or else as separating vectors. */
+  @Nullable Answer along(boolean ray, double[] point, double[] step) {
+    Answer found = tryAsProof(ray, point, point);
+    return found != null ? found : tryAsProof(ray, step, point);
   }
 
   /** Minimises the violation of the rows and then, if it vanishes, the objective over the rays. */

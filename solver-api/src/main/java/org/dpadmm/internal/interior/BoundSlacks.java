@@ -129,15 +129,23 @@ final class BoundSlacks extends Orthant {
     }
   }
 
-  /** For each node, −1 or 1 if it is heading for its lower or upper bound, else 0. */
-  int[] active(int nodes) {
-    int[] held = new int[nodes];
+  /**
+   * Sets each node's entry to −1 or 1 if it is heading for its lower or upper bound, else to 0.
+   *
+   * @return how many entries changed
+   */
+  int guessActive(int[] held) {
+    int changes = 0;
     for (int s = 0; s < count; s++) {
-      if (isActive(s)) {
-        held[node[s]] = (int) -sign[s];
+      int side = isActive(s) ? (int) -sign[s] : 0;
+      if (s + 1 < count && node[s + 1] == node[s]) {
+        s++;
+        side = isActive(s) ? 1 : side;
       }
+      changes += held[node[s]] == side ? 0 : 1;
+      held[node[s]] = side;
     }
-    return held;
+    return changes;
   }
 
   @Override

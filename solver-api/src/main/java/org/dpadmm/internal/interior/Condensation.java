@@ -15,7 +15,7 @@ import org.dpadmm.internal.ldl.Graph;
  */
 final class Condensation {
   /** Up to this degree an elimination adds no more entries than it removes. */
-  private static final int PEELED_DEGREE = 3;
+  static final int PEELED_DEGREE = 3;
 
   /** A node that starts with more sparse neighbours than this stays in the core. */
   private static final int HUB_DEGREE = 32;

@@ -24,7 +24,6 @@ final class Evaluation {
 
   private final Qp qp;
   private final double linearSize;
-  private final double[] rowPart;
 
   Evaluation(Qp qp) {
     this.qp = qp;
@@ -33,7 +32,6 @@ final class Evaluation {
     smoothGradient = new double[qp.terms().smooth().isEmpty() ? 0 : qp.variables()];
     level = new double[qp.nodes()];
     gradient = new double[qp.variables()];
-    rowPart = new double[qp.nodes() - qp.variables()];
   }
 
   Evaluation at(double[] point) {
@@ -45,11 +43,26 @@ final class Evaluation {
     if (smoothGradient.length > 0) {
       addSmoothTerms(point);
     }
-    System.arraycopy(point, variables, rowPart, 0, rowPart.length);
-    Sparse.addTransposeTimes(qp.rows(), rowPart, gradient);
     System.arraycopy(point, 0, level, 0, variables);
-    System.arraycopy(Sparse.times(qp.rows(), point, rowPart), 0, level, variables, rowPart.length);
+    multiplyRows(point);
     return this;
+  }
+
+  /** Sets the rows' levels and adds Aᵀy to the gradient, in one pass over A. */
+  private void multiplyRows(double[] point) {
+    int[] start = qp.rows().rowStart();
+    int[] column = qp.rows().column();
+    double[] value = qp.rows().value();
+    int variables = gradient.length;
+    for (int node = variables; node < level.length; node++) {
+      double y = point[node];
+      double sum = 0;
+      for (int p = start[node - variables], end = start[node - variables + 1]; p < end; p++) {
+        sum += value[p] * point[column[p]];
+        gradient[column[p]] += value[p] * y;
+      }
+      level[node] = sum;
+    }
   }
 
   private void addSmoothTerms(double[] point) {

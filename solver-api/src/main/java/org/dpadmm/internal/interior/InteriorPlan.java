@@ -12,6 +12,7 @@ import org.dpadmm.internal.model.Term;
 import org.dpadmm.internal.model.Tile;
 import org.dpadmm.spi.CsrData;
 import org.dpadmm.spi.DenseData;
+import org.dpadmm.spi.MatrixData;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -116,11 +117,31 @@ public final class InteriorPlan {
 
   /**
    * As {@link #within}, but only if the closed forms leave less than half to the sparse factor. A
-   * scattered graph is refused within a few dozen passes over the data, before any ordering.
+   * scattered Q is refused at a glance, and any other scattered graph before its ordering.
    */
   public static @Nullable InteriorPlan ifCondensed(
       Model model, double factorWork, double bytes, BooleanSupplier stop, DenseKernels kernels) {
-    return plan(model, SMALL_CORE, factorWork, bytes, stop, kernels);
+    double nodes = (double) model.variableCount() + model.rowCount();
+    return entangled(model.f().hessian()) > SMALL_CORE * nodes
+        ? null
+        : plan(model, SMALL_CORE, factorWork, bytes, stop, kernels);
+  }
+
+  /** How many rows of Q have too many entries for a closed form, and lie in no narrow band. */
+  private static int entangled(MatrixData hessian) {
+    if (!(hessian instanceof CsrData sparse)) {
+      return hessian.rows();
+    }
+    int[] start = sparse.rowStart();
+    int[] column = sparse.column();
+    int count = 0;
+    for (int j = 0; j < sparse.rows(); j++) {
+      if (start[j + 1] - start[j] > Condensation.PEELED_DEGREE + 1
+          && column[start[j + 1] - 1] - column[start[j]] > 2 * Condensation.PEELED_DEGREE) {
+        count++;
+      }
+    }
+    return count;
   }
 
   private static @Nullable InteriorPlan plan(

@@ -39,6 +39,8 @@ final class InteriorPoint {
   private double lastPositiveShift;
   private int waitToLower;
   private int waitForNone;
+  private double primalReach;
+  private double dualReach;
   private double primalLength;
   private double dualLength;
   private double rowTolerance;
@@ -87,13 +89,7 @@ final class InteriorPoint {
 
   /** Takes one step, and returns false if it was stopped or broke down. */
   boolean advance() {
-    if (!factorAndSolve(0)) {
-      return false;
-    }
-    if (iterate.degree > 0) {
-      correct();
-    }
-    return move();
+    return takeStep(iterate.degree > 0, 0);
   }
 
   /**
@@ -101,7 +97,7 @@ final class InteriorPoint {
    * are aligned only to the root of the gap, and so is the stationarity of x.
    */
   boolean centre() {
-    return factorAndSolve(iterate.meanGap()) && move();
+    return takeStep(false, iterate.meanGap());
   }
 
   private boolean move() {
@@ -149,25 +145,30 @@ final class InteriorPoint {
     return Math.max(InteriorTuning.FORCING * matters, ROUNDING * (1e-3 + termSize));
   }
 
-  private boolean factorAndSolve(double centre) {
+  private boolean takeStep(boolean predicts, double centre) {
     system.kkt.countStep();
     chooseTolerances();
     weigh();
-    aim(centre, false);
     double error;
     do {
       if (!factor()) {
         return false;
       }
-      error = findDirection();
+      double target = predicts ? predict() : centre;
+      aim(target, predicts && !wasShifted());
+      error = findDirection(true);
+      if (predicts && error <= InteriorTuning.SPOILT) {
+        lengthen(target);
+      }
     } while (error > InteriorTuning.SPOILT && system.stabilise());
-    if (error > 1) {
-      system.sharpen();
-    }
-    return true;
+    system.sharpen();
+    return move();
   }
 
-  private void correct() {
+  /** The mean product to aim at, from how far a step toward zero gets. */
+  private double predict() {
+    aim(0, false);
+    findDirection(false);
     chooseLengths(1);
     double gapAfter = 0;
     for (Barrier barrier : iterate.barriers) {
@@ -175,18 +176,17 @@ final class InteriorPoint {
     }
     double ratio = gapAfter / iterate.gap;
     double centre = iterate.meanGap() * Math.min(1, ratio * ratio * ratio);
-    aim(wasShifted() ? Math.max(centre, barrierForDescent()) : centre, !wasShifted());
-    findDirection();
-    if (system.isConvex() && iterate.cones.degree() == 0 && smoothCurvature.length == 0) {
-      lengthen(centre);
-    }
+    return wasShifted() ? Math.max(centre, barrierForDescent()) : centre;
   }
 
   /** Where a factor costs many solves, a few more of those can buy a longer step. */
   private void lengthen(double centre) {
+    if (!system.isConvex() || iterate.cones.degree() > 0 || smoothCurvature.length > 0) {
+      return;
+    }
     InteriorPlan plan = system.kkt.plan();
-    double solves = plan.factorWork() / plan.solveWork();
     chooseLengths(1);
+    double solves = plan.factorWork() / plan.solveWork();
     for (double price = InteriorTuning.SOLVES_FOR_CORRECTOR; price < solves; price *= 2) {
       double before = primalLength + dualLength;
       if (Math.min(primalLength, dualLength) > InteriorTuning.NEARLY_FULL_STEP) {
@@ -200,13 +200,13 @@ final class InteriorPoint {
             Math.min(1, primalLength + InteriorTuning.CORRECTOR_AMBITION),
             Math.min(1, dualLength + InteriorTuning.CORRECTOR_AMBITION));
       }
-      findDirection();
+      findDirection(true);
       chooseLengths(1);
       if (primalLength + dualLength < before) {
         for (int k = 0; k < targets.length; k++) {
           System.arraycopy(targets[k], 0, orthants.get(k).target, 0, targets[k].length);
         }
-        findDirection();
+        findDirection(true);
         return;
       }
     }
@@ -214,7 +214,7 @@ final class InteriorPoint {
 
   /**
    * While the objective can still fall far, the barrier stays as high as that fall. A lower one
-   * would let the iterate meet its bounds one at a time.
+   * would let the iterate meet its bounds one at a time, and a sudden rise would undo its descent.
    */
   private double barrierForDescent() {
     double fall = 0;
@@ -222,7 +222,9 @@ final class InteriorPoint {
       double reach = Math.min(qp.upper()[j] - qp.lower()[j], 1 + Math.abs(iterate.point[j]));
       fall += Math.abs(iterate.residual[j]) * reach;
     }
-    return Math.max(0.3 * iterate.meanGap(), 0.5 * fall / iterate.degree);
+    return Math.max(
+        0.1 * iterate.meanGap(),
+        Math.min(InteriorTuning.BARRIER_RISE * iterate.meanGap(), 0.5 * fall / iterate.degree));
   }
 
   private void aim(double centre, boolean secondOrder) {
@@ -231,18 +233,24 @@ final class InteriorPoint {
     }
   }
 
+  /** The lengths, up to one, that go this share of the way to the nearest bounds. */
   private void chooseLengths(double fraction) {
-    primalLength = 1;
-    dualLength = 1;
+    primalLength = Math.min(1, fraction * primalReach);
+    dualLength = Math.min(1, fraction * dualReach);
+  }
+
+  private void measureReach() {
+    primalReach = Double.MAX_VALUE;
+    dualReach = Double.MAX_VALUE;
     for (Barrier barrier : iterate.barriers) {
-      primalLength = Math.min(primalLength, fraction * barrier.primalReach());
-      dualLength = Math.min(dualLength, fraction * barrier.dualReach());
+      primalReach = Math.min(primalReach, barrier.primalReach());
+      dualReach = Math.min(dualReach, barrier.dualReach());
     }
     if (iterate.dualRegularisation > 0
         || smoothCurvature.length > 0
         || iterate.cones.degree() > 0) {
-      primalLength = Math.min(primalLength, dualLength);
-      dualLength = primalLength;
+      primalReach = Math.min(primalReach, dualReach);
+      dualReach = primalReach;
     }
   }
 
@@ -272,8 +280,12 @@ final class InteriorPoint {
    */
   private boolean factor() {
     boolean shifted = shift > 0;
-    boolean lower = !shifted || --waitToLower <= 0;
-    boolean none = !shifted || --waitForNone <= 0 || shift < InteriorTuning.FIRST_SHIFT;
+    boolean lower = !shifted || --waitToLower <= 0 && primalLength >= InteriorTuning.LONG_STEP;
+    boolean none =
+        !shifted
+            || (--waitForNone <= 0
+                && Math.min(primalLength, dualLength) >= InteriorTuning.LONG_STEP)
+            || shift < InteriorTuning.FIRST_SHIFT;
     double last = shift;
     shift = none ? 0 : lower ? shift / 3 : shift;
     while (!system.factor(weight, shift, iterate.point)) {
@@ -301,7 +313,7 @@ final class InteriorPoint {
   }
 
   /** Solves for the step to the targets, with the barriers eliminated, and returns the error. */
-  private double findDirection() {
+  private double findDirection(boolean refined) {
     Arrays.fill(rightSide, 0);
     for (Barrier barrier : iterate.barriers) {
       barrier.addRightSide(rightSide);
@@ -313,7 +325,12 @@ final class InteriorPoint {
     for (int node : settled) {
       rightSide[node] = 0;
     }
-    double error = system.solve(rightSide, step, dualTolerance, rowTolerance);
+    double error = 0;
+    if (refined) {
+      error = system.solve(rightSide, step, dualTolerance, rowTolerance);
+    } else {
+      system.solveRoughly(rightSide, step);
+    }
     System.arraycopy(step, 0, levelStep, 0, variables);
     for (int node : inequalities) {
       levelStep[node] = step[node] / curvature[node] + rightSide[node];
@@ -322,6 +339,7 @@ final class InteriorPoint {
       barrier.recoverStep(levelStep);
     }
     bounds.matchRowMultipliers(step);
+    measureReach();
     return error;
   }
 }

@@ -15,7 +15,8 @@ final class InteriorStart {
 
   /**
    * The minimum with Q shifted and each bound replaced by a quadratic penalty around the centre, as
-   * Mehrotra starts.
+   * Mehrotra starts. The moves toward the rows and downhill are found apart: one sizes the slacks
+   * and the other the multipliers, so that the objective's units matter little.
    */
   static boolean byLeastSquares(Iterate iterate, KktSystem system, double[] centre, double shift) {
     Qp qp = iterate.qp;
@@ -23,7 +24,8 @@ final class InteriorStart {
     Arrays.setAll(point, node -> node < qp.variables() ? qp.clip(node, centre[node]) : 0);
     Evaluation at = iterate.at.at(point);
     double[] weight = new double[system.size];
-    double[] rightSide = new double[system.size];
+    double[] toRows = new double[system.size];
+    double[] downhill = new double[system.size];
     double[] slope = qp.terms().slopes(point.length);
     boolean[] inTerm = qp.terms().covers(point.length);
     for (int node = 0; node < point.length; node++) {
@@ -33,10 +35,8 @@ final class InteriorStart {
               InteriorTuning.SOFT_EQUALITY, node < qp.variables() ? 0 : iterate.dualRegularisation);
       weight[node] =
           qp.isSettled(node) ? KktSystem.PINNED : penalised ? Math.max(1, slope[node]) : soft;
-      rightSide[node] =
-          node < qp.variables()
-              ? -at.gradient[node]
-              : qp.clip(node, at.level[node]) - at.level[node];
+      toRows[node] = qp.clip(node, at.level[node]) - at.level[node];
+      downhill[node] = node < qp.variables() ? -at.gradient[node] : 0;
     }
     double[] smoothCurvature = new double[at.smoothGradient.length];
     for (SmoothTerm term : qp.terms().smooth()) {
@@ -46,13 +46,18 @@ final class InteriorStart {
     if (!system.factor(weight, shift, point)) {
       return false;
     }
-    double tolerance = InteriorTuning.SOFT_EQUALITY * (1 + Sparse.largest(rightSide));
-    double[] step = new double[system.size];
-    system.solve(rightSide, step, tolerance, tolerance);
+    int variables = qp.variables();
+    system.solveRoughly(toRows, toRows);
+    system.solveRoughly(downhill, downhill);
+    double size =
+        Math.max(1, Math.max(Sparse.largest(toRows, 0, variables), Sparse.largest(at.level)));
+    double[] step = downhill.clone();
+    Sparse.scale(Math.min(1, size / Sparse.largest(step, 0, variables)), step, 0, variables);
+    Sparse.addScaled(1, toRows, step, 0, variables);
     double length =
         smoothCurvature.length == 0 ? 1 : Damping.length(iterate, smoothCurvature, step, 1);
     Sparse.addScaled(length, step, point);
-    centreTerms(iterate, shiftSides(iterate, at.at(point).level, step));
+    centreTerms(iterate, shiftSides(iterate, at.at(point).level, downhill));
     iterate.measure();
     return true;
   }
@@ -61,7 +66,8 @@ final class InteriorStart {
   private static double shiftSides(Iterate iterate, double[] level, double[] step) {
     BoundSlacks bounds = iterate.bounds;
     double shift = InteriorTuning.SMALLEST_SHIFT;
-    double multiplierEstimate = InteriorTuning.SMALLEST_SHIFT;
+    double multiplierEstimate =
+        Math.max(InteriorTuning.SMALLEST_SHIFT, iterate.at.gradientSize / 10);
     for (int s = 0; s < bounds.count; s++) {
       bounds.slack[s] = bounds.room(s, level);
       multiplierEstimate = Math.max(multiplierEstimate, Math.abs(step[bounds.node[s]]));
@@ -70,7 +76,7 @@ final class InteriorStart {
     for (int j : iterate.qp.terms().cones().constrained()) {
       multiplierEstimate = Math.max(multiplierEstimate, Math.abs(step[j]));
     }
-    shift = Math.max(shift, multiplierEstimate / 10);
+    shift = Math.max(shift, Sparse.largest(level) / 10);
     double room = 0;
     int near = 0;
     for (double slack : bounds.slack) {

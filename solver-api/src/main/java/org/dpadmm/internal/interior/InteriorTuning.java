@@ -4,8 +4,13 @@ package org.dpadmm.internal.interior;
 final class InteriorTuning {
   static final int RUIZ_PASSES = 4;
 
-  /** By how many binary digits the geometric fit must beat Ruiz's units to be tried first. */
-  static final double CLEAR_GAIN = 2;
+  /**
+   * The geometric fit goes first if Ruiz's scales, or the vectors that they leave, are on average
+   * so many binary digits from one. On sensible units it costs more steps than it saves.
+   */
+  static final double WILD_SCALES = 5;
+
+  static final double WILD_VECTORS = 16;
 
   /** The start's regularisation of equalities and free variables. */
   static final double SOFT_EQUALITY = 1e-6;
@@ -16,7 +21,7 @@ final class InteriorTuning {
   static final double SMALLEST_GAP = 1e-6;
 
   /** First multipliers over their estimate. Too small costs many steps, too large one or two. */
-  static final double MULTIPLIER_EXCESS = 30;
+  static final double MULTIPLIER_EXCESS = 10;
 
   /** The first gap of the kinks and norms over their value. From 1 to 100 the steps vary little. */
   static final double TERM_EXCESS = 10;
@@ -28,10 +33,10 @@ final class InteriorTuning {
   static final double REMOTE = 1e7;
 
   /** The share of the way to the nearest bound that a step may go. */
-  static final double TO_BOUNDARY = 0.995;
+  static final double TO_BOUNDARY = 0.9999;
 
   /** The share falls to this as the step shortens. Nearer one, a short step brings on more. */
-  static final double TO_BOUNDARY_WHEN_BLOCKED = 0.9;
+  static final double TO_BOUNDARY_WHEN_BLOCKED = 0.95;
 
   /**
    * With a Q, steps of unequal length leave an error in stationarity, so from this length on both
@@ -80,18 +85,24 @@ final class InteriorTuning {
 
   static final int STEPS_BETWEEN_UNSHIFTED_TRIES = 3;
 
+  /** Both also wait for a step this long, since a short one changes the curvature little. */
+  static final double LONG_STEP = 0.5;
+
+  /** The most by which a step along negative curvature raises the barrier. */
+  static final double BARRIER_RISE = 2;
+
   /**
    * Beyond this size an unknown's regularisation falls in proportion. A constant one would let it
    * approach a far solution by only a fixed distance in each step.
    */
   static final double FULLY_REGULARISED = 100;
 
-  /** What the factor adds to the diagonal. Less spoils pivots, and more needs refinement. */
-  static final double FIRST_REGULARISATION = 1e-9;
+  /** What a smaller pivot gains. Less spoils pivots, and more needs refinement. */
+  static final double FIRST_REGULARISATION = 1e-8;
 
   static final double LEAST_REGULARISATION = 1e-14;
 
-  static final double MOST_REGULARISATION = 1e-7;
+  static final double MOST_REGULARISATION = 1e-6;
 
   /** A pivot below this share of its terms is rounding, and is replaced by the second share. */
   static final double PIVOT_NOISE = 1e-15;
@@ -119,15 +130,33 @@ final class InteriorTuning {
 
   static final int FRUITLESS_FINAL_STEPS = 5;
 
+  /** A gap below this share of the objective's error is spent, and allows as few such steps. */
+  static final double SPENT_SHARE = 1e-6;
+
   /** The error aimed at, as a share of the tolerance. It also bounds the objective's. */
   static final double SHARE_OF_TOLERANCE = 1e-2;
 
-  /** The error at which the active set is first tried, and the revisions that it may take. */
+  /** The error at which the active set is tried in any case, and the revisions that it may take. */
   static final double FIRST_POLISH = 1e-6;
 
   static final int POLISH_ROUNDS = 3;
 
   static final int WARM_ROUNDS = 8;
+
+  /** From this error on, each step guesses the active bounds. */
+  static final double FIRST_GUESS = 1;
+
+  /**
+   * A convex problem is polished from this error on, if a step changed its guess at so few bounds,
+   * and as long as a round revises so few. A failure costs about half a step.
+   */
+  static final double EARLY_POLISH = 1e-2;
+
+  static final int SETTLED_CHANGES = 3;
+  static final int EARLY_CHANGES = 10;
+
+  /** After a failed check the gap must fall by as much as that fell short, up to this factor. */
+  static final double LONGEST_WAIT = 1e4;
 
   /** A polish that raises a nonconvex objective by more than this share has left the minimum. */
   static final double POLISH_LEEWAY = 1e-5;
@@ -173,6 +202,9 @@ final class InteriorTuning {
 
   /** How much more than the slope the curvature weighs in the search for a straight ray. */
   static final double CURVATURE_WEIGHT = 1e6;
+
+  /** The penalty that an answer leaves for a matrix-free warm start, on a row of unit length. */
+  static final double PENALTY = 0.1;
 
   private InteriorTuning() {}
 }

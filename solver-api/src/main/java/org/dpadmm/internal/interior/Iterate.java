@@ -43,6 +43,8 @@ final class Iterate {
   /** The gap, and what the residuals could add to it. */
   double objectiveError;
 
+  private double violationCost;
+
   Iterate(Qp qp, double dualRegularisation) {
     this.qp = qp;
     this.dualRegularisation = dualRegularisation;
@@ -67,6 +69,19 @@ final class Iterate {
     return Math.max(
         Math.max(primalError / (1 + levelSize), dualError / (1 + at.gradientSize)),
         objectiveError / (1 + Math.abs(objective)));
+  }
+
+  /**
+   * Whether the multipliers come near to proving the rows infeasible: they price the violations
+   * above what a move as large as x could make up for.
+   */
+  boolean multipliersSeparate() {
+    int variables = qp.variables();
+    double price = -gap - violationCost;
+    for (int node : equalities) {
+      price += point[node] * residual[node];
+    }
+    return price > (at.gradientSize + dualError) * (1 + Sparse.mass(point, 0, variables));
   }
 
   double meanGap() {
@@ -101,6 +116,7 @@ final class Iterate {
     }
     dualError = Sparse.largest(residual, 0, variables);
     levelSize = Sparse.largest(at.level);
+    this.violationCost = violationCost;
     objectiveError = gap + Math.abs(dot(point, residual)) + Math.abs(violationCost);
   }
 

@@ -26,7 +26,6 @@ final class KktFactor {
   private final double[] ofCore;
   private final Gram[] grams;
   private int negativePivots;
-  private boolean replacedPivot;
 
   KktFactor(Condensation plan, Elimination elimination, DenseKernels kernels) {
     this.plan = plan;
@@ -67,22 +66,16 @@ final class KktFactor {
     SparseLdl.PivotRule onCore =
         (k, computed, size) -> rule.pivot(coreNode[k], computed, size + magnitude[coreNode[k]]);
     if (!ldl.factor(ofCore, value, onCore, mostNegative - negativePivots, stop)) {
-      replacedPivot = false;
       return false;
     }
     negativePivots += ldl.negativePivots();
-    replacedPivot |= ldl.replacedPivots() > 0;
+
     return true;
   }
 
   /** The number of negative pivots in the last factor that was completed. */
   int negativePivots() {
     return negativePivots;
-  }
-
-  /** Whether the rule replaced a pivot of the last factor that was completed. */
-  boolean replacedPivot() {
-    return replacedPivot;
   }
 
   private void load(double[] ownDiagonal, double[] entries) {
@@ -94,7 +87,6 @@ final class KktFactor {
       value[slot[p]] += entries[p];
     }
     negativePivots = 0;
-    replacedPivot = false;
   }
 
   private boolean eliminate(SparseLdl.PivotRule rule) {
@@ -104,32 +96,61 @@ final class KktFactor {
       int node = order[k];
       double computed = diagonal[node];
       double pivot = rule.pivot(node, computed, magnitude[node] + Math.abs(computed));
-      if (pivot != computed) {
-        if (Double.isNaN(pivot)) {
-          return false;
-        }
-        replacedPivot = true;
+      if (Double.isNaN(pivot)) {
+        return false;
       }
       negativePivots += pivot < 0 ? 1 : 0;
       inversePivot[k] = 1 / pivot;
-      update = eliminateColumn(k, update);
+      update = eliminateColumn(k, inversePivot[k], update);
     }
     return true;
   }
 
-  private int eliminateColumn(int k, int firstUpdate) {
+  /** Java sets up a loop at more cost than these few entries take, so they are written out. */
+  private int eliminateColumn(int k, double inverse, int firstUpdate) {
+    int first = plan.columnStart[k];
+    int length = plan.columnStart[k + 1] - first;
+    if (length == 0 || length > 3) {
+      return eliminateLongColumn(first, first + length, inverse, firstUpdate);
+    }
+    double a = divideEntry(first, inverse);
+    if (length == 1) {
+      return firstUpdate;
+    }
+    int[] updated = plan.updated;
+    double second = value[columnsAt + first + 1];
+    value[updated[firstUpdate]] -= a * second;
+    double b = divideEntry(first + 1, inverse);
+    if (length == 2) {
+      return firstUpdate + 1;
+    }
+    double third = value[columnsAt + first + 2];
+    value[updated[firstUpdate + 1]] -= a * third;
+    value[updated[firstUpdate + 2]] -= b * third;
+    divideEntry(first + 2, inverse);
+    return firstUpdate + 3;
+  }
+
+  private int eliminateLongColumn(int first, int end, double inverse, int firstUpdate) {
     int update = firstUpdate;
-    for (int p = plan.columnStart[k], end = plan.columnStart[k + 1]; p < end; p++) {
-      double entry = value[columnsAt + p];
-      double scaled = entry * inversePivot[k];
-      value[columnsAt + p] = scaled;
-      diagonal[plan.columnNode[p]] -= scaled * entry;
-      magnitude[plan.columnNode[p]] += Math.abs(scaled * entry);
+    for (int p = first; p < end; p++) {
+      double scaled = divideEntry(p, inverse);
       for (int q = p + 1; q < end; q++) {
         value[plan.updated[update++]] -= scaled * value[columnsAt + q];
       }
     }
     return update;
+  }
+
+  /** Turns an entry into one of L, takes its term from its node's pivot, and returns it. */
+  private double divideEntry(int p, double inverse) {
+    double entry = value[columnsAt + p];
+    double scaled = entry * inverse;
+    int node = plan.columnNode[p];
+    value[columnsAt + p] = scaled;
+    diagonal[node] -= scaled * entry;
+    magnitude[node] += Math.abs(scaled * entry);
+    return scaled;
   }
 
   private void completeCore() {

@@ -7,8 +7,9 @@ import java.util.Arrays;
 /**
  * The Newton equations [Q + W, Aᵀ; A, −W] for a changing diagonal W ≥ 0, bordered by the cones.
  *
- * <p>What is factored has a little more on its diagonal, a regularisation that makes any order
- * stable. A few Krylov steps then remove its effect where it matters.
+ * <p>A pivot near zero is raised by a regularisation, which makes any order stable. A few Krylov
+ * steps then remove its effect where it matters. Other pivots are left alone, since even 10⁻⁹
+ * swamps the least eigenvalues of a long chain of rows.
  */
 final class KktSystem {
   /** A weight that holds a node's unknown at zero. */
@@ -34,7 +35,10 @@ final class KktSystem {
   private final double[] deficit;
 
   private final double[] diagonal;
-  private final double[] regularised;
+
+  /** What the regularisation added to each pivot of the last factor. */
+  private final double[] raised;
+
   private final double[] residual;
   private final double[] scratch;
   private final IntList pinned = new IntList(0);
@@ -42,6 +46,18 @@ final class KktSystem {
   private final double[][] images = new double[InteriorTuning.KRYLOV_STEPS][0];
   private final boolean convex;
   private double regularisation = InteriorTuning.FIRST_REGULARISATION;
+
+  /** Whether the last matrix is quasi-definite, so that a pivot of the wrong sign is rounding. */
+  private boolean signsKnown;
+
+  /** The point at which the last factor was taken. */
+  private double[] point = {};
+
+  /**
+   * In the last solve before its refinement, the error from the regularisation over that from
+   * rounding. It is one if neither mattered.
+   */
+  private double imbalance = 1;
 
   KktSystem(Qp qp, KktWorkspace kkt) {
     this.kkt = kkt;
@@ -68,7 +84,7 @@ final class KktSystem {
       deficit[j] = Math.max(0, offDiagonal - hessianDiagonal[j]);
     }
     diagonal = new double[size];
-    regularised = new double[size];
+    raised = new double[size];
     residual = new double[size];
     scratch = new double[matrix.dense().length == 0 ? 0 : size];
     convex = hasConvexObjective(qp);
@@ -87,13 +103,13 @@ final class KktSystem {
       }
       dominant &= hessianRowSize[j] <= 2 * hessianDiagonal[j];
       boolean absent = qp.isFixed(j) || hessianRowSize[j] == 0;
-      regularised[j] =
+      diagonal[j] =
           absent ? PINNED : hessianDiagonal[j] + InteriorTuning.CONVEXITY_SLACK * hessianRowSize[j];
     }
-    Arrays.fill(regularised, variables, regularised.length, -PINNED);
+    Arrays.fill(diagonal, variables, diagonal.length, -PINNED);
     return dominant
         || kkt.factor(
-            regularised,
+            diagonal,
             matrix,
             (node, pivot, magnitude) -> node >= variables || pivot > 0 ? pivot : Double.NaN,
             size);
@@ -108,23 +124,29 @@ final class KktSystem {
    * @return false if it was stopped, or if the shifted Q + W is not convex along the rows
    */
   boolean factor(double[] weight, double shift, double[] point) {
+    for (int j = 0; j < variables; j++) {
+      diagonal[j] = hessianDiagonal[j] + shift * deficit[j] + weight[j];
+    }
+    for (int node = variables; node < size; node++) {
+      diagonal[node] = sign[node] * weight[node];
+    }
     pinned.size = 0;
     for (int node = 0; node < size; node++) {
-      double own = node < variables ? hessianDiagonal[node] + shift * deficit[node] : 0;
-      diagonal[node] = own + sign[node] * weight[node];
-      double far = node < nodes ? Math.abs(point[node]) / InteriorTuning.FULLY_REGULARISED : 0;
-      regularised[node] =
-          diagonal[node] + sign[node] * (far > 1 ? regularisation / far : regularisation);
       if (weight[node] >= PINNED / 2) {
         pinned.add(node);
       }
     }
-    return kkt.factor(regularised, matrix, this::checkPivot, negatives)
+    Arrays.fill(raised, 0);
+    signsKnown = convex || shift >= InteriorTuning.SUFFICIENT_SHIFT;
+    this.point = point;
+    return kkt.factor(diagonal, matrix, this::checkPivot, negatives)
         && kkt.factor().negativePivots() == negatives;
   }
 
-  private double checkPivot(int node, double computed, double magnitude) {
-    double size = convex ? sign[node] * computed : Math.abs(computed);
+  private double checkPivot(int node, double found, double magnitude) {
+    double computed =
+        Math.abs(found) < InteriorTuning.MOST_REGULARISATION ? raise(node, found) : found;
+    double size = signsKnown ? sign[node] * computed : Math.abs(computed);
     if (size > InteriorTuning.PIVOT_NOISE * magnitude) {
       return computed;
     }
@@ -132,19 +154,35 @@ final class KktSystem {
     return repaired == 0 ? Double.NaN : sign[node] * repaired;
   }
 
+  private double raise(int node, double pivot) {
+    double far = node < nodes ? farness(Math.abs(point[node])) : 1;
+    double least = Math.min(regularisation / far, InteriorTuning.MOST_REGULARISATION);
+    raised[node] = Math.abs(pivot) < least ? sign[node] * least : 0;
+    return pivot + raised[node];
+  }
+
+  private static double farness(double size) {
+    return size > InteriorTuning.FULLY_REGULARISED ? size / InteriorTuning.FULLY_REGULARISED : 1;
+  }
+
   /** Raises the regularisation if rounding spoilt the last factor, and tells whether it did so. */
   boolean stabilise() {
-    if (!kkt.factor().replacedPivot() || regularisation > InteriorTuning.MOST_REGULARISATION) {
+    if (imbalance >= 1
+        || regularisation > InteriorTuning.MOST_REGULARISATION * farness(Sparse.largest(point))) {
       return false;
     }
     regularisation *= 100;
     return true;
   }
 
-  /** Lowers the regularisation of later factors, unless rounding already spoilt the last one. */
+  /**
+   * Lowers the regularisation of later factors toward where the two errors are equal. One falls in
+   * proportion to it, and the other may rise so.
+   */
   void sharpen() {
-    if (!kkt.factor().replacedPivot()) {
-      regularisation = Math.max(InteriorTuning.LEAST_REGULARISATION, regularisation / 10);
+    if (imbalance > 1) {
+      double gain = Math.min(Math.sqrt(imbalance), 100);
+      regularisation = Math.max(InteriorTuning.LEAST_REGULARISATION, regularisation / gain);
     }
   }
 
@@ -159,6 +197,7 @@ final class KktSystem {
     kkt.solve(solution);
     multiply(solution, residual);
     double error = weighResidual(rightSide, 1 / dualTolerance, 1 / rowTolerance);
+    imbalance = error > 1 ? imbalance(solution, dualTolerance, rowTolerance) : 1;
     for (int step = 0; step < InteriorTuning.KRYLOV_STEPS && error > 1; step++) {
       double before = dot(residual, residual);
       if (!refine(step, solution, dualTolerance, rowTolerance)) {
@@ -173,14 +212,34 @@ final class KktSystem {
     return error;
   }
 
+  /** Solves with the factor alone, and does not measure the error. */
+  void solveRoughly(double[] rightSide, double[] solution) {
+    System.arraycopy(rightSide, 0, solution, 0, size);
+    kkt.solve(solution);
+    clearPinned(solution);
+  }
+
   /** Turns the product into the residual in units of its tolerance, and returns its largest. */
   private double weighResidual(double[] rightSide, double forVariables, double forRows) {
     for (int node = 0; node < size; node++) {
-      residual[node] = rightSide[node] - residual[node];
+      double factor = node >= variables && node < nodes ? forRows : forVariables;
+      residual[node] = factor * (rightSide[node] - residual[node]);
     }
     clearPinned(residual);
-    scale(residual, forVariables, forRows);
     return Sparse.largest(residual);
+  }
+
+  /** In exact arithmetic the residual would be the solution times what the pivots gained. */
+  private double imbalance(double[] solution, double dualTolerance, double rowTolerance) {
+    double explained = 0;
+    double rest = 0;
+    for (int node = 0; node < size; node++) {
+      double tolerance = node >= variables && node < nodes ? rowTolerance : dualTolerance;
+      double part = raised[node] * solution[node] / tolerance;
+      explained += part * part;
+      rest += (residual[node] - part) * (residual[node] - part);
+    }
+    return Math.sqrt(explained / rest);
   }
 
   private void clearPinned(double[] vector) {

@@ -8,6 +8,7 @@ import org.dpadmm.internal.model.Model;
 import org.dpadmm.internal.scaling.Equilibration;
 import org.dpadmm.internal.scaling.NaturalUnits;
 import org.dpadmm.spi.CsrData;
+import org.dpadmm.spi.Elementwise;
 
 /**
  * A problem in units that bring its numbers near one: x = scale · x̃, and each row is multiplied by
@@ -56,15 +57,10 @@ final class ScaledQp {
       // Data come in raw units, and a loss or a norm leaves the scale of the objective open.
       return List.of(() -> natural(model, qp), () -> typical(model, qp));
     }
-    ScaledQp largest = new ScaledQp(qp, new Equilibration(model, 1));
-    double spread = largest.spread();
-    if (spread <= 2 * InteriorTuning.CLEAR_GAIN) {
-      return List.of(() -> largest, () -> typical(model, qp));
-    }
-    ScaledQp typical = typical(model, qp);
-    return typical.spread() + InteriorTuning.CLEAR_GAIN < spread
-        ? List.of(() -> typical, () -> largest)
-        : List.of(() -> largest, () -> typical);
+    ScaledQp own = new ScaledQp(qp, new Equilibration(model, 1));
+    return own.isWild()
+        ? List.of(() -> typical(model, qp), () -> own)
+        : List.of(() -> own, () -> typical(model, qp));
   }
 
   private static ScaledQp natural(Model model, Qp qp) {
@@ -84,12 +80,14 @@ final class ScaledQp {
     return new ScaledQp(qp, scales);
   }
 
-  /** The mean distance from one, in binary digits, of the matrices plus that of the vectors. */
-  private double spread() {
-    return meanDigits(problem.hessian().value(), problem.rows().value())
-        + meanDigits(problem.linear(), problem.lower(), problem.upper());
+  /** Whether the problem's own units are too far from sensible ones for Ruiz's passes to mend. */
+  private boolean isWild() {
+    return meanDigits(scale) > InteriorTuning.WILD_SCALES
+        || meanDigits(problem.linear(), problem.lower(), problem.upper())
+            > InteriorTuning.WILD_VECTORS;
   }
 
+  /** The mean distance from one, in binary digits. */
   private static double meanDigits(double[]... arrays) {
     long digits = 0;
     long count = 0;
@@ -118,6 +116,28 @@ final class ScaledQp {
     double[] result = new double[levels.length];
     Arrays.setAll(result, k -> k < variables ? levels[k] / scale[k] : levels[k] * scale[k]);
     return result;
+  }
+
+  /** Penalties for the first rows, with which a matrix-free engine could go on from an answer. */
+  double[] penalties(int rows) {
+    double[] hessian = problem.hessian().value();
+    double curvature = Sparse.mass(hessian, 0, hessian.length) / variables;
+    double slope =
+        Math.max(
+            Sparse.largest(problem.linear()), Sparse.largest(problem.terms().slopes(variables)));
+    double size = curvature > 0 || slope > 0 ? Math.max(curvature, slope) : 1;
+    double[] penalty = new double[rows];
+    for (int i = 0; i < rows; i++) {
+      double squares = 0;
+      for (int p = problem.rows().rowStart()[i]; p < problem.rows().rowStart()[i + 1]; p++) {
+        squares += problem.rows().value()[p] * problem.rows().value()[p];
+      }
+      double unit = scale[variables + i] * unit(variables + i) / (squares > 0 ? squares : 1);
+      penalty[i] =
+          Elementwise.clip(
+              InteriorTuning.PENALTY * size * unit, Double.MIN_NORMAL, Double.MAX_VALUE);
+    }
+    return penalty;
   }
 
   /** A point (x, y) in these units. */

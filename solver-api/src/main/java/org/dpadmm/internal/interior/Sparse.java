@@ -22,18 +22,6 @@ final class Sparse {
     return result;
   }
 
-  /** Adds Mᵀ y to sum. */
-  static void addTransposeTimes(CsrData matrix, double[] y, double[] sum) {
-    int[] start = matrix.rowStart();
-    int[] column = matrix.column();
-    double[] value = matrix.value();
-    for (int i = 0; i < matrix.rows(); i++) {
-      for (int p = start[i], end = start[i + 1]; p < end; p++) {
-        sum[column[p]] += value[p] * y[i];
-      }
-    }
-  }
-
   /** Adds scale · x to sum. */
   static void addScaled(double scale, double[] x, double[] sum) {
     addScaled(scale, x, sum, 0, sum.length);

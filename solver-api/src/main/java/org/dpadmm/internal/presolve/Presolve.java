@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.dpadmm.internal.evaluation.HostSmooth;
-import org.dpadmm.internal.model.LinearMap;
 import org.dpadmm.internal.model.Model;
 import org.dpadmm.internal.model.Rows;
+import org.dpadmm.internal.model.TileRows;
 import org.dpadmm.internal.run.InitialIterate;
 import org.dpadmm.spi.Elementwise;
 import org.dpadmm.spi.Entries;
@@ -119,8 +119,15 @@ public final class Presolve {
     double[] lower = model.h().lower();
     double[] upper = model.h().upper();
     int[] open = new int[model.rowCount()];
-    LinearMap matrix = model.rows().matrix();
-    matrix.forEach((i, j, entry) -> open[i] += entry != 0 && lower[j] != upper[j] ? 1 : 0);
+    for (TileRows tile : model.rows().matrix().known()) {
+      for (int i = tile.top; i < tile.bottom; i++) {
+        // Only whether a row has two open variables matters.
+        for (int p = tile.start(i); p < tile.start(i + 1) && open[i] < 2; p++) {
+          int j = tile.column(i, p);
+          open[i] += tile.value(p) != 0 && lower[j] != upper[j] ? 1 : 0;
+        }
+      }
+    }
     for (int i = 0; i < open.length; i++) {
       if (open[i] <= 1 && !model.rows().isFree(i)) {
         return new Pass(model, open).run();

@@ -1,7 +1,6 @@
 package org.dpadmm.internal.scaling;
 
 import java.util.Arrays;
-import org.dpadmm.internal.dense.DenseKernels;
 import org.dpadmm.internal.host.Chunks;
 import org.dpadmm.internal.host.HostProducts;
 import org.dpadmm.internal.model.Model;
@@ -38,12 +37,6 @@ public record Scaling(double[] column, double[] row, double objective, double[] 
     double[] column = HostProducts.filled(model.variableCount(), 1);
     double[] curvature = curvature(model, column, column, terms(model, near), Chunks.SERIAL);
     return new Scaling(column, HostProducts.filled(model.rowCount(), 1), 1, curvature);
-  }
-
-  /** As the other, on the threads of these kernels. */
-  public static Scaling equilibrate(
-      Model model, double[] near, SetUpCache shared, DenseKernels threads) {
-    return equilibrate(model, near, shared, new Chunks(threads.parallelism()));
   }
 
   /**

@@ -73,9 +73,9 @@ class InteriorChoiceTest {
 
   @Test
   void newtonStopsAtALimitWithAPoint() {
-    Result limited = Solver.solve(convexFit(500, 1), Settings.builder().iterationLimit(3).build());
+    Result limited = Solver.solve(convexFit(500, 1), Settings.builder().iterationLimit(2).build());
     assertEquals(Status.ITERATION_LIMIT, limited.status());
-    assertEquals(3, limited.sweeps());
+    assertEquals(2, limited.sweeps());
     assertTrue(Double.isFinite(limited.objective()) && limited.primalResidual() < 1);
 
     Cancellation cancellation = new Cancellation();

@@ -15,7 +15,7 @@ import org.dpadmm.Settings;
 import org.dpadmm.Smooth;
 import org.dpadmm.SmoothFunction;
 import org.dpadmm.Status;
-import org.dpadmm.internal.dense.DenseKernels;
+import org.dpadmm.internal.host.Chunks;
 import org.dpadmm.internal.model.Model;
 import org.dpadmm.internal.partition.BlockPlan;
 import org.dpadmm.internal.run.Limits;
@@ -39,7 +39,7 @@ class SetUpLimitsTest {
     assertThrows(Limits.Reached.class, () -> BlockPlan.of(model, halves, shared::checkLimits));
     assertThrows(
         Limits.Reached.class,
-        () -> Scaling.equilibrate(model, new double[SIZE], shared, new DenseKernels()));
+        () -> Scaling.equilibrate(model, new double[SIZE], shared, Chunks.SERIAL));
   }
 
   /** The function's second call comes from the scaling, which interrupts the first solve. */
