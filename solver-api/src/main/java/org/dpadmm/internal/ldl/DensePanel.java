@@ -48,27 +48,27 @@ final class DensePanel implements Kernel {
   }
 
   @Override
-  public void subtract(int panel, int start, int[] slot, int at, int top, int bottom) {
-    update.subtract(panel, slot, at, top, bottom);
+  public void subtract(int column, int[] slot, int top, int end, int from, int to) {
+    update.subtract(panels.panelOf[column], slot, top, from - top, to - top);
   }
 
   @Override
-  public void factor(int panel, int start, int[] slot, int at) {
-    first = panels.columnStart[panel];
-    width = panels.width(panel);
+  public void factor(int column, int[] slot, int top, int end) {
+    first = column;
+    width = panels.width(panels.panelOf[column]);
     if (columns.length == 0) {
       columns = new double[panels.widest + 1][Math.min(BLOCK, panels.tallest)];
       factors = new double[panels.widest][panels.widest + 1];
       tie = new double[panels.widest];
     }
-    int rows = panels.rows(panel);
+    int rows = end - top;
     int step = Math.max(width, Panels.evenShare(rows, BLOCK));
     for (int from = 0; from < rows; from += step) {
       int size = Math.min(step, rows - from);
-      load(slot, at, from, size);
+      load(slot, top, from, size);
       for (int k = 0; k < width; k += 2) {
         if (from == 0) {
-          factorPair(k, slot, at, size);
+          factorPair(k, slot, top, size);
         } else {
           reducePair(k, 0, size);
           untie(k, size);

@@ -7,11 +7,8 @@ final class DoubleStrip extends Strip {
   }
 
   @Override
-  public void factor(int panel, int k, int[] slot, int at) {
-    int column = panels.columnStart[panel] + k;
-    int corner = panels.diagonalAt[column];
-    int top = at + k;
-    int end = at + panels.rows(panel);
+  public void factor(int column, int[] slot, int top, int end) {
+    int corner = diagonalAt[column];
     double[] v = value;
     int a = slot[top] * front.stride;
     int b = slot[top + 1] * front.stride;
@@ -31,16 +28,13 @@ final class DoubleStrip extends Strip {
   }
 
   @Override
-  public void subtract(int panel, int k, int[] slot, int at, int top, int bottom) {
-    int column = panels.columnStart[panel] + k;
-    int offset = panels.diagonalAt[column] - 2 * (at + k);
-    int end = at + panels.rows(panel);
-    int j = at + top;
-    for (; j < at + bottom - 1; j += 2) {
+  public void subtract(int column, int[] slot, int top, int end, int from, int to) {
+    int offset = diagonalAt[column] - 2 * top;
+    for (int j = from; j < to - 1; j += 2) {
       subtractFromPair(column, offset, slot, j, end);
     }
-    if (j < at + bottom) {
-      subtractFromLast(column, offset, slot, j, end);
+    if ((to - from) % 2 != 0) {
+      subtractFromLast(column, offset, slot, to - 1, end);
     }
   }
 

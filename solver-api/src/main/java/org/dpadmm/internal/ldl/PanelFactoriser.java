@@ -196,7 +196,7 @@ final class PanelFactoriser {
     do {
       int strip = whole ? WHOLE : Panels.stripOf(k, width);
       int next = whole ? width : k + strip;
-      kernels[strip].factor(panel, k, slot, at);
+      kernels[strip].factor(panels.columnStart[panel] + k, slot, at + k, at + rows);
       if (next < width) {
         subtract(strip, panel, k, slot, at, next, width);
       }
@@ -221,6 +221,8 @@ final class PanelFactoriser {
 
   /** The one call that sees every kernel, so that Java copies none into it. */
   private void subtract(int strip, int panel, int k, int[] slot, int at, int top, int bottom) {
-    kernels[strip].subtract(panel, k, slot, at, top, bottom);
+    int end = at + panels.rows(panel);
+    kernels[strip].subtract(
+        panels.columnStart[panel] + k, slot, at + k, end, at + top, at + bottom);
   }
 }

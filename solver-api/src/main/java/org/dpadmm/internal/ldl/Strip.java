@@ -6,14 +6,14 @@ package org.dpadmm.internal.ldl;
  * each row's loads.
  */
 abstract sealed class Strip implements Kernel permits SingleStrip, DoubleStrip, QuadrupleStrip {
-  final Panels panels;
+  final int[] diagonalAt;
   final double[] value;
   final double[] pivot;
   final Front front;
   private final Pivots pivots;
 
   Strip(Panels panels, FactorValues values, Front front, Pivots pivots) {
-    this.panels = panels;
+    diagonalAt = panels.diagonalAt;
     value = values.value();
     pivot = values.pivot();
     this.front = front;
@@ -26,7 +26,7 @@ abstract sealed class Strip implements Kernel permits SingleStrip, DoubleStrip, 
    * @param less what the strip's earlier columns take off it, in terms of the summed {@code size}
    */
   final double invert(int column, int slot, double less, double size) {
-    double entry = value[panels.diagonalAt[column]];
+    double entry = value[diagonalAt[column]];
     double computed = entry + front.take(slot * (front.stride + 1)) - less;
     return pivots.invert(column, slot, computed, Math.abs(entry) + size);
   }
