@@ -26,6 +26,9 @@ final class SweepPenalty {
   private double scale;
   private double floor;
 
+  /** The floor that concave terms need. A cold start doubles its way up to it. */
+  private double concaveFloor;
+
   /** The scaled penalty that the cycle lies around, or zero before it has begun. */
   private double typical;
 
@@ -49,8 +52,10 @@ final class SweepPenalty {
     }
     workspace.ops.upload(penalties, 0, workspace.rows.term().penalty());
     floor = 0;
+    concaveFloor = 0;
     if (held != null) {
-      held.begin(base(first, penalties), run.budget());
+      double share = start.penalties().length == 0 ? SweepTuning.FIRST_SHARE_OF_FLOOR : 1;
+      held.begin(base(first, penalties, share), run.budget());
     }
     GroupPenalties.level(sweep);
     windowEnd = SweepTuning.FIRST_WINDOW;
@@ -60,10 +65,10 @@ final class SweepPenalty {
   }
 
   /**
-   * The multiple of the first penalties that lies under the given ones, but over any concavity. It
-   * sets the floor that keeps it there.
+   * The multiple of the first penalties that lies under the given ones, but over this share of what
+   * concave terms need. It sets the floors.
    */
-  private double[] base(double[] first, double[] given) {
+  private double[] base(double[] first, double[] given, double share) {
     double multiple = Double.POSITIVE_INFINITY;
     for (int i = 0; i < first.length; i++) {
       multiple = Math.min(multiple, given[i] / first[i]);
@@ -71,9 +76,10 @@ final class SweepPenalty {
     double[] base = sweep.concavityOfRows();
     for (int i = 0; i < base.length; i++) {
       double least = SweepTuning.OVER_CONCAVITY * base[i];
-      base[i] = Math.max(multiple * first[i], least);
-      floor = Math.max(floor, least / base[i]);
+      base[i] = Math.max(multiple * first[i], share * least);
+      concaveFloor = Math.max(concaveFloor, least / base[i]);
     }
+    floor = share * concaveFloor;
     return base;
   }
 
@@ -149,6 +155,8 @@ final class SweepPenalty {
     boolean cycling = leastChange >= leastBefore;
     leastBefore = leastChange;
     floor = cycling ? SweepTuning.LEAST_CHANGE * scale : floor;
+    floor = Math.max(floor, Math.min(concaveFloor, SweepTuning.LEAST_CHANGE * floor));
+    boolean belowFloor = floor > 1.01 * scale;
     double most = SweepTuning.LARGEST_CHANGE;
     double factor =
         Math.max(
@@ -160,7 +168,7 @@ final class SweepPenalty {
         Elementwise.clip(scale * factor, 1 / SweepTuning.PENALTY_RANGE, SweepTuning.PENALTY_RANGE)
             / scale;
 
-    if (Math.max(factor, 1 / factor) < SweepTuning.LEAST_CHANGE) {
+    if (!belowFloor && Math.max(factor, 1 / factor) < SweepTuning.LEAST_CHANGE) {
       return false;
     }
     scale *= factor;

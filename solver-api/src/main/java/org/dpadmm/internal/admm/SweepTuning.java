@@ -52,6 +52,9 @@ final class SweepTuning {
    */
   static final double OVER_CONCAVITY = 6;
 
+  /** The share of that at which a cold start begins. Weak first sweeps end at lower minima. */
+  static final double FIRST_SHARE_OF_FLOOR = 0.125;
+
   /**
    * The fewest sweeps between two reviews of the held rows. Sooner, more of them are let go again.
    */

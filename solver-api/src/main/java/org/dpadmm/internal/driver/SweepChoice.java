@@ -31,7 +31,7 @@ final class SweepChoice {
    * Where rows are held. The residuals then say little until the face has settled, and a join would
    * meet large penalties without a factor.
    */
-  private static final Patience HOLDING = new Patience(400, 5000);
+  private static final Patience HOLDING = new Patience(400, USUAL.left);
 
   /** At this multiple of the sweeps allowed, the iterates are taken to cycle. */
   private static final double CYCLING = 30;

@@ -100,7 +100,9 @@ public final class NewtonSolver implements BlockSolver {
         // Only rounding is left in the gradient.
         return true;
       }
-      length *= Double.isFinite(beyond) ? Math.max(0.1, slope / (slope + beyond)) : 0.1;
+      double secant = Double.isFinite(beyond) ? Math.max(0.1, slope / (slope + beyond)) : 0.1;
+      // A bounded slope hides how far the step overshot, so each cut is deeper than the last.
+      length *= Math.min(secant, Math.scalb(1.0, -trials));
     }
     ops.copy(trial, block.x);
     ops.copy(trialGradient, gradient);
@@ -146,7 +148,7 @@ public final class NewtonSolver implements BlockSolver {
     return factored;
   }
 
-  /** Each loss's second derivatives at x. Where a robust loss curves down, they count as zero. */
+  /** The curvature that stands for each loss at x. */
   private List<double[]> lossWeights() {
     double[] x = ops.toArray(block.x);
     List<double[]> weights = new ArrayList<>();
@@ -158,13 +160,30 @@ public final class NewtonSolver implements BlockSolver {
           squared ? new double[slice.local().rows()] : slice.local().times(Entries.PLAIN, false, x);
       for (int i = 0; i < z.length; i++) {
         int row = slice.row(i);
-        z[i] =
-            loss.weight()[row]
-                * loss.kind().secondDerivative(loss.s(), loss.t(), z[i], loss.target()[row]);
+        z[i] = loss.weight()[row] * curvature(loss, z[i], loss.target()[row]);
         z[i] = squared ? z[i] : Math.max(0, z[i]);
       }
       weights.add(z);
     }
     return weights;
+  }
+
+  /**
+   * An outlier has a slope but no curvature, so a Newton step would have no end. It gets that of
+   * the parabola over a robust loss, or a share of that where the loss is convex and a step can be
+   * shortened safely.
+   */
+  private static double curvature(Term.OfMap loss, double z, double target) {
+    LossKind kind = loss.kind();
+    double second = kind.secondDerivative(loss.s(), loss.t(), z, target);
+    double share =
+        switch (kind) {
+          case HUBER -> SubproblemTuning.OUTLIER_CURVATURE;
+          case CAUCHY, TUKEY -> 1;
+          default -> 0;
+        };
+    return share == 0 || z == target
+        ? second
+        : Math.max(second, share * kind.derivative(loss.s(), loss.t(), z, target) / (z - target));
   }
 }

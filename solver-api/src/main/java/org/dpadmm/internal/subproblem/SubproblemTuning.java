@@ -65,6 +65,9 @@ final class SubproblemTuning {
   /** A step is shortened if the slope at its end has turned by more than this share. */
   static final double NEWTON_OVERSHOOT = 0.5;
 
+  /** The share of its secant's curvature that a Huber outlier gets. More slows the last steps. */
+  static final double OUTLIER_CURVATURE = 0.05;
+
   /** The most new Hessians in one solve, and the most times that a step is shortened. */
   static final int NEWTON_STEPS = 8;
 

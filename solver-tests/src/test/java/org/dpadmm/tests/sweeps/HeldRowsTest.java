@@ -43,7 +43,8 @@ class HeldRowsTest {
       double mean = Arrays.stream(data, from, from + length).average().orElseThrow();
       Arrays.fill(means, from, from + length, mean);
     }
-    Result result = Data.solved(denoising(data, penalty, -1, 1), Settings.builder());
+    Result result =
+        Data.solved(denoising(Loss.squared(), data, penalty, -1, 1), Settings.builder());
     assertEquals(List.of("dp-admm"), result.engines());
     assertTrue(result.sweeps() <= 150, "sweeps: " + result.sweeps());
     assertArrayEquals(means, result.x("x"), 1e-4);
@@ -53,11 +54,29 @@ class HeldRowsTest {
   void aTrendWithFewKnotsIsFinished() {
     double[] data = new double[1200];
     Arrays.setAll(data, k -> Math.abs(k - 500) / 100.0 + 0.1 * random.nextGaussian());
-    Problem problem = denoising(data, Regulariser.scad(3, 3.7), 1, -2, 1);
+    Problem problem = denoising(Loss.squared(), data, Regulariser.scad(3, 3.7), 1, -2, 1);
     Result result = Data.solved(problem, Settings.builder());
     assertEquals(List.of("dp-admm"), result.engines());
     assertTrue(result.sweeps() <= 300, "sweeps: " + result.sweeps());
     assertTrue(Arrays.stream(result.x("z")).filter(z -> z != 0).count() < 40);
+  }
+
+  static Stream<Loss> robustLosses() {
+    return Stream.of(Loss.huber(0.1), Loss.cauchy(1));
+  }
+
+  /** From x = 0 every sample is an outlier, and the differences leave the level free. */
+  @ParameterizedTest
+  @MethodSource("robustLosses")
+  void aLossWithoutCurvatureAtTheStartIsFitted(Loss loss) {
+    double[] data = new double[30];
+    Arrays.setAll(data, k -> 4 + 0.01 * random.nextGaussian());
+    Result result =
+        Data.solved(denoising(loss, data, Regulariser.mcp(1, 2), -1, 1), Settings.builder());
+    assertEquals(List.of("dp-admm"), result.engines());
+    assertTrue(result.sweeps() <= 100, "sweeps: " + result.sweeps());
+    Arrays.fill(data, 4);
+    assertArrayEquals(data, result.x("x"), 0.02);
   }
 
   /** With a penalty below the concavity, x would be thrown where every residual is an outlier. */
@@ -85,8 +104,8 @@ class HeldRowsTest {
     assertTrue(result.objective() <= atZero, result.objective() + " against " + atZero);
   }
 
-  /** ½‖x − data‖² + h(z), where z is x under a moving stencil. */
-  private static Problem denoising(double[] data, Regulariser h, double... stencil) {
+  /** loss(x − data) + h(z), where z is x under a moving stencil. */
+  private static Problem denoising(Loss loss, double[] data, Regulariser h, double... stencil) {
     int n = data.length;
     int width = stencil.length;
     int m = n - width + 1;
@@ -100,7 +119,7 @@ class HeldRowsTest {
     return Problem.builder()
         .block("x", n, Regulariser.free())
         .block("z", m, h)
-        .minimise(Smooth.loss(Loss.squared(), Matrix.identity(n), data).on("x"))
+        .minimise(Smooth.loss(loss, Matrix.identity(n), data).on("x"))
         .subjectTo(
             Constraint.of("x", differences).plus("z", Matrix.scaledIdentity(m, -1)).equalTo(0))
         .build();
