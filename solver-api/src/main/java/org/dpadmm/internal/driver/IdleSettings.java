@@ -20,7 +20,7 @@ final class IdleSettings {
     if (!engines.contains(EngineName.DP_ADMM) && SweepChoice.givesDampening(settings)) {
       notes.add("dampening and relaxation had no effect: no sweep over several blocks ran");
     }
-    boolean sweeps = engines.stream().anyMatch(engine -> engine != EngineName.INTERIOR_POINT);
+    boolean sweeps = engines.size() > (engines.contains(EngineName.INTERIOR_POINT) ? 1 : 0);
     if (settings.penalty().isPresent() && adaptive && !(sweeps && model.rowCount() > 0)) {
       notes.add("the penalty had no effect: " + (sweeps ? "there are no rows" : "no sweep ran"));
     }

@@ -2,7 +2,9 @@ package org.dpadmm.internal.driver;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import org.dpadmm.Method;
 import org.dpadmm.Settings;
 import org.dpadmm.internal.admm.PaperAlgorithms;
@@ -79,7 +81,11 @@ final class SetUp implements AutoCloseable {
 
   /** What the backend has to say of the work so far. */
   List<String> notes() {
-    return opened.stream().flatMap(ops -> ops.notes().stream()).distinct().toList();
+    Set<String> notes = new LinkedHashSet<>();
+    for (LinearOps ops : opened) {
+      notes.addAll(ops.notes());
+    }
+    return List.copyOf(notes);
   }
 
   @Override

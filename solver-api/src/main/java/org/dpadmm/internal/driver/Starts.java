@@ -98,6 +98,10 @@ final class Starts {
     for (double objective : objectives.values()) {
       values[k++] = model.f().sense() * objective;
     }
+    List<String> labels = new ArrayList<>();
+    for (EngineName engine : engines) {
+      labels.add(engine.label());
+    }
     double seconds = limits.seconds();
     Map<String, Double> phases = new LinkedHashMap<>();
     phases.put("scaling and set-up", setUpSeconds);
@@ -105,7 +109,7 @@ final class Starts {
     return new Statistics(
         choice.backend().name(),
         choice.reason(),
-        engines.stream().map(EngineName::label).toList(),
+        List.copyOf(labels),
         seconds,
         Collections.unmodifiableMap(phases),
         sweeps,

@@ -1,6 +1,5 @@
 package org.dpadmm.internal.interior;
 
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +26,9 @@ final class ActiveSet {
     variables = qp.variables();
     point = start.clone();
     at = new Evaluation(qp);
-    Arrays.setAll(held, node -> qp.isFixed(node) ? -1 : held[node]);
+    for (int node = 0; node < held.length; node++) {
+      held[node] = qp.isFixed(node) ? -1 : held[node];
+    }
   }
 
   /** Holds the bounds that a point's multipliers press on harder than it is away from them. */

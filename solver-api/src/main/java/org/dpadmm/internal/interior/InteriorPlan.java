@@ -44,18 +44,24 @@ public final class InteriorPlan {
 
   final KktPattern pattern;
   final Condensation condensation;
-  final Elimination elimination;
+
+  /** Null if the closed forms leave no core. */
+  final @Nullable Elimination elimination;
+
   private final CsrData rows;
   private final FactorCost cost;
   private final double denseEntries;
 
   private InteriorPlan(
-      CsrData rows, KktPattern pattern, Condensation condensation, Elimination elimination) {
+      CsrData rows,
+      KktPattern pattern,
+      Condensation condensation,
+      @Nullable Elimination elimination) {
     this.rows = rows;
     this.pattern = pattern;
     this.condensation = condensation;
     this.elimination = elimination;
-    cost = elimination.cost();
+    cost = elimination == null ? new FactorCost(0, 0) : elimination.cost();
     double entries = 0;
     for (DenseBlock block : pattern.blocks) {
       entries += block.entries();
@@ -170,6 +176,9 @@ public final class InteriorPlan {
     Condensation condensation = new Condensation(pattern);
     if (condensation.core.size() > coreShare * pattern.size) {
       return null;
+    }
+    if (condensation.core.size() == 0) {
+      return new InteriorPlan(qp.rows(), pattern, condensation, null);
     }
     FactorCost limit = new FactorCost(spare / FactorCost.BYTES_PER_ENTRY, workLeft * DENSE_SPEED);
     Elimination elimination = order(condensation, qp.variables(), limit, stop, kernels);

@@ -35,6 +35,7 @@ final class InteriorPoint {
   private final int[] inequalities;
 
   private final int[] settled;
+
   private double shift;
   private double lastPositiveShift;
   private int waitToLower;
@@ -156,7 +157,7 @@ final class InteriorPoint {
       }
       double target = predicts ? predict() : centre;
       aim(target, predicts && !wasShifted());
-      error = findDirection(true);
+      error = findDirection(!system.isTrusted());
       if (predicts && error <= InteriorTuning.SPOILT) {
         lengthen(target);
       }
@@ -312,7 +313,7 @@ final class InteriorPoint {
     return true;
   }
 
-  /** Solves for the step to the targets, with the barriers eliminated, and returns the error. */
+  /** Solves for the step to the targets, and returns its error, or zero if it is not refined. */
   private double findDirection(boolean refined) {
     Arrays.fill(rightSide, 0);
     for (Barrier barrier : iterate.barriers) {

@@ -1,6 +1,5 @@
 package org.dpadmm.internal.interior;
 
-import java.util.Arrays;
 import org.dpadmm.spi.Elementwise;
 
 /** First iterates, with every slack and multiplier positive. */
@@ -21,7 +20,9 @@ final class InteriorStart {
   static boolean byLeastSquares(Iterate iterate, KktSystem system, double[] centre, double shift) {
     Qp qp = iterate.qp;
     double[] point = iterate.point;
-    Arrays.setAll(point, node -> node < qp.variables() ? qp.clip(node, centre[node]) : 0);
+    for (int node = 0; node < point.length; node++) {
+      point[node] = node < qp.variables() ? qp.clip(node, centre[node]) : 0;
+    }
     Evaluation at = iterate.at.at(point);
     double[] weight = new double[system.size];
     double[] toRows = new double[system.size];

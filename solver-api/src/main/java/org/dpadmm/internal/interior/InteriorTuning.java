@@ -70,6 +70,11 @@ final class InteriorTuning {
   /** The equations are solved to this share of the errors that the step is to remove. */
   static final double FORCING = 1e-2;
 
+  /** That error is taken to grow so much with each factor, from at least the second number. */
+  static final double ERROR_GROWTH = 100;
+
+  static final double LEAST_EXPECTED_ERROR = 1e-6;
+
   /** An error in the equations, as a multiple of its tolerance, that calls for a new factor. */
   static final double SPOILT = 100;
 

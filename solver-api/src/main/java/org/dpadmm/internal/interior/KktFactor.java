@@ -6,12 +6,15 @@ import org.dpadmm.internal.dense.DenseKernels;
 import org.dpadmm.internal.dense.DenseView;
 import org.dpadmm.internal.ldl.Elimination;
 import org.dpadmm.internal.ldl.SparseLdl;
+import org.jspecify.annotations.Nullable;
 
 /** L D Lᵀ of a KKT matrix: the closed-form eliminations, and then the sparse factor of the core. */
 final class KktFactor {
   private final Condensation plan;
   private final DenseKernels kernels;
-  private final SparseLdl ldl;
+
+  /** Null if the closed forms leave nothing. */
+  private final @Nullable SparseLdl ldl;
 
   /** The core's entries, and from {@link #columnsAt} the eliminated columns of L. */
   private final double[] value;
@@ -27,10 +30,10 @@ final class KktFactor {
   private final Gram[] grams;
   private int negativePivots;
 
-  KktFactor(Condensation plan, Elimination elimination, DenseKernels kernels) {
+  KktFactor(Condensation plan, @Nullable Elimination elimination, DenseKernels kernels) {
     this.plan = plan;
     this.kernels = kernels;
-    ldl = new SparseLdl(elimination, kernels);
+    ldl = elimination == null ? null : new SparseLdl(elimination, kernels);
     columnsAt = plan.core.neighbour().length;
     value = new double[columnsAt + plan.columnNode.length];
     diagonal = new double[plan.order.length + plan.coreNode.length];
@@ -60,6 +63,9 @@ final class KktFactor {
     }
     for (int b = 0; b < grams.length; b++) {
       grams[b].subtract(matrix.dense()[b]);
+    }
+    if (ldl == null) {
+      return true;
     }
     completeCore();
     int[] coreNode = plan.coreNode;
@@ -169,7 +175,9 @@ final class KktFactor {
     for (Gram gram : grams) {
       gram.forward(vector);
     }
-    solveCore(vector);
+    if (ldl != null) {
+      solveCore(ldl, vector);
+    }
     for (Gram gram : grams) {
       gram.backward(vector);
     }
@@ -185,12 +193,12 @@ final class KktFactor {
     }
   }
 
-  private void solveCore(double[] vector) {
+  private void solveCore(SparseLdl core, double[] vector) {
     int[] node = plan.coreNode;
     for (int k = 0; k < node.length; k++) {
       ofCore[k] = vector[node[k]];
     }
-    ldl.solve(ofCore, ofCore);
+    core.solve(ofCore, ofCore);
     for (int k = 0; k < node.length; k++) {
       vector[node[k]] = ofCore[k];
     }

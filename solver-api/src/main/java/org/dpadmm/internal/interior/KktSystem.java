@@ -59,6 +59,11 @@ final class KktSystem {
    */
   private double imbalance = 1;
 
+  /**
+   * The error of a solve without refinement, as a multiple of its tolerance, if things go badly.
+   */
+  private double expectedError = Double.POSITIVE_INFINITY;
+
   KktSystem(Qp qp, KktWorkspace kkt) {
     this.kkt = kkt;
     variables = qp.variables();
@@ -137,6 +142,7 @@ final class KktSystem {
       }
     }
     Arrays.fill(raised, 0);
+    expectedError *= InteriorTuning.ERROR_GROWTH;
     signsKnown = convex || shift >= InteriorTuning.SUFFICIENT_SHIFT;
     this.point = point;
     return kkt.factor(diagonal, matrix, this::checkPivot, negatives)
@@ -197,6 +203,7 @@ final class KktSystem {
     kkt.solve(solution);
     multiply(solution, residual);
     double error = weighResidual(rightSide, 1 / dualTolerance, 1 / rowTolerance);
+    expectedError = Math.max(InteriorTuning.LEAST_EXPECTED_ERROR, error);
     imbalance = error > 1 ? imbalance(solution, dualTolerance, rowTolerance) : 1;
     for (int step = 0; step < InteriorTuning.KRYLOV_STEPS && error > 1; step++) {
       double before = dot(residual, residual);
@@ -210,6 +217,11 @@ final class KktSystem {
     }
     clearPinned(solution);
     return error;
+  }
+
+  /** Whether recent solves were so accurate that one with the last factor need not be measured. */
+  boolean isTrusted() {
+    return expectedError < 1;
   }
 
   /** Solves with the factor alone, and does not measure the error. */

@@ -1,6 +1,5 @@
 package org.dpadmm.internal.interior;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import org.dpadmm.internal.model.Matrices;
@@ -15,6 +14,7 @@ import org.dpadmm.spi.Elementwise;
  * its scale. Every factor is a power of two, so the change adds no rounding error.
  */
 final class ScaledQp {
+  private static final long EXPONENT_BITS = 0x7ffL << 52;
 
   /** The problem in these units. It shares the pattern of the original's matrices. */
   final Qp problem;
@@ -35,9 +35,15 @@ final class ScaledQp {
       scales.balance(null, true);
     }
     scale = Qp.join(scales.column, scales.row);
-    Arrays.setAll(scale, node -> Math.scalb(1.0, Math.getExponent(scale[node] * Math.sqrt(2))));
+    for (int node = 0; node < scale.length; node++) {
+      // Without its mantissa a number is the power of two below it.
+      long bits = Double.doubleToRawLongBits(scale[node] * Math.sqrt(2));
+      scale[node] = Double.longBitsToDouble(bits & EXPONENT_BITS);
+    }
     double[] linear = new double[variables];
-    Arrays.setAll(linear, j -> original.linear()[j] * scale[j] * objectiveScale);
+    for (int j = 0; j < variables; j++) {
+      linear[j] = original.linear()[j] * scale[j] * objectiveScale;
+    }
     problem =
         new Qp(
             scaled(original.hessian(), 0, objectiveScale),
@@ -114,7 +120,9 @@ final class ScaledQp {
 
   private double[] scaledLevels(double[] levels) {
     double[] result = new double[levels.length];
-    Arrays.setAll(result, k -> k < variables ? levels[k] / scale[k] : levels[k] * scale[k]);
+    for (int k = 0; k < result.length; k++) {
+      result[k] = k < variables ? levels[k] / scale[k] : levels[k] * scale[k];
+    }
     return result;
   }
 
