@@ -7,9 +7,13 @@ import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import org.dpadmm.BlockMethod;
+import org.dpadmm.Constraint;
+import org.dpadmm.Matrix;
 import org.dpadmm.Problem;
+import org.dpadmm.Regulariser;
 import org.dpadmm.Result;
 import org.dpadmm.Settings;
+import org.dpadmm.Smooth;
 import org.dpadmm.Solver;
 import org.dpadmm.internal.termination.CertificateSearch;
 import org.dpadmm.internal.termination.InfeasibilityDetector;
@@ -35,6 +39,7 @@ final class CertificateShare {
             .timeLimit(Exchange.duration(args[1]))
             .blockMethod(BlockMethod.valueOf(args[2]))
             .build();
+    loadSearches();
     FutureTask<Result> solve = new FutureTask<>(() -> Solver.solve(problem, settings));
     Thread solver = new Thread(solve);
     solver.start();
@@ -52,6 +57,19 @@ final class CertificateShare {
             "seconds", result.solveSeconds(),
             "work", result.work(),
             "share", (double) searching / Math.max(1, samples)));
+  }
+
+  /** Solves a tiny infeasible and a tiny unbounded problem, so that no class loading is counted. */
+  private static void loadSearches() {
+    for (double level : new double[] {-1, 1}) {
+      Solver.solve(
+          Problem.builder()
+              .block("x", 2, Regulariser.nonNegative())
+              .minimise(Smooth.linear(0, -1))
+              .subjectTo(Constraint.of(Matrix.row(1, -level)).equalTo(level))
+              .build(),
+          Settings.builder().blockMethod(BlockMethod.MATRIX_FREE).build());
+    }
   }
 
   private static boolean isSearching(Thread solver) {

@@ -66,6 +66,7 @@ public final class InfeasibilityDetector {
   private double lastViolation;
   private int frozenRounds;
   private int runaways;
+  private int nextRunaways = RUNAWAYS;
   private double workOnSearches;
   private double nextEvidence;
   private double lastMultiplier;
@@ -128,7 +129,10 @@ public final class InfeasibilityDetector {
   /** The search after a sweep has run away, which soft rows also let a bounded problem do. */
   public @Nullable Answer ray() {
     runaways++;
-    return small || (runaways >= RUNAWAYS && Integer.bitCount(runaways) == 1) ? searchRay() : null;
+    // The first rounds run away on weak penalties alone.
+    boolean due = runaways >= nextRunaways && budget.work() > FIRST_SEARCH;
+    nextRunaways = due ? 2 * runaways : nextRunaways;
+    return small || due ? searchRay() : null;
   }
 
   /** Tries the last sweep's move, and then x itself. */

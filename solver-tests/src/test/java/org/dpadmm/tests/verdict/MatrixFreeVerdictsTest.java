@@ -77,6 +77,21 @@ class MatrixFreeVerdictsTest {
   }
 
   @Test
+  void aLargeConcaveProblemThatRunsAwayAtOnceIsUnbounded() {
+    Random random = new Random(4);
+    Matrix rows = randomRows(random);
+    Problem problem =
+        problem(
+            LARGE,
+            Regulariser.free(),
+            Smooth.quadratic(
+                Matrix.scaledIdentity(LARGE, -1), random.doubles(LARGE, -1, 1).toArray()),
+            Constraint.of(rows).equalTo(rows.times(random.doubles(LARGE, 0, 1).toArray())));
+
+    assertEquals(Status.UNBOUNDED, solve(problem, BlockMethod.MATRIX_FREE).status());
+  }
+
+  @Test
   void aDirectionThatARowForbidsOutrightIsDroppedInOnePass() {
     Random random = new Random(3);
     Model model =
