@@ -45,7 +45,7 @@ final class InteriorChoice {
    */
   private static final double TRIAL_PASSES = 60;
 
-  private static final double CONDENSED_WAIT = 0.15;
+  private static final double CONDENSED_WAIT = 0.05;
 
   /** Matrix-free steps seldom finish an LP, but a few of them give a good warm start. */
   private static final double LINEAR_WAIT = 0.2;

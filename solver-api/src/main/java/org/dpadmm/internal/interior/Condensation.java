@@ -135,27 +135,28 @@ final class Condensation {
     return edges;
   }
 
-  /** Lower degrees go first, as in a minimum degree order. */
+  /**
+   * Lower degrees go first, as in a minimum degree order. Within a degree they go in waves, so that
+   * a chain is taken from both ends and the processor need not wait for one column to start the
+   * next.
+   */
   private static void peel(EliminationGraph graph, int[] denseCount) {
-    IntList waiting = new IntList(16);
+    IntList waiting = new IntList(denseCount.length);
     for (int limit = 1; limit <= PEELED_DEGREE; limit++) {
+      waiting.size = 0;
       for (int node = 0; node < denseCount.length; node++) {
         if (graph.hasDegreeUpTo(node, limit)) {
-          peelFrom(node, limit, graph, denseCount, waiting);
+          waiting.add(node);
         }
       }
-    }
-  }
-
-  /** Nodes further on are left to the sweep, unless their degree has fallen below its limit. */
-  private static void peelFrom(
-      int first, int limit, EliminationGraph graph, int[] denseCount, IntList waiting) {
-    waiting.add(first);
-    while (waiting.size > 0) {
-      int node = waiting.items[--waiting.size];
-      if (denseCount[node] == 0 && graph.hasDegreeUpTo(node, node > first ? limit - 1 : limit)) {
-        for (int p = graph.eliminate(node); p < graph.columnNode.size; p++) {
-          waiting.add(graph.columnNode.items[p]);
+      for (int k = 0; k < waiting.size; k++) {
+        int node = waiting.items[k];
+        if (denseCount[node] == 0 && graph.hasDegreeUpTo(node, limit)) {
+          for (int p = graph.eliminate(node); p < graph.columnNode.size; p++) {
+            if (graph.hasDegreeUpTo(graph.columnNode.items[p], limit)) {
+              waiting.add(graph.columnNode.items[p]);
+            }
+          }
         }
       }
     }

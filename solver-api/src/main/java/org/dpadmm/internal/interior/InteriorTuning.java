@@ -8,7 +8,7 @@ final class InteriorTuning {
    * The geometric fit goes first if Ruiz's scales, or the vectors that they leave, are on average
    * so many binary digits from one. On sensible units it costs more steps than it saves.
    */
-  static final double WILD_SCALES = 5;
+  static final double WILD_SCALES = 6;
 
   static final double WILD_VECTORS = 16;
 

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assertions.fail;
 
 import java.util.Arrays;
 import java.util.List;
@@ -69,6 +70,48 @@ class InteriorChoiceTest {
         InteriorPlan.within(model, plan.factorWork() / 2, 1e9, () -> false, new DenseKernels()));
     assertNull(InteriorPlan.within(model, 1e12, 4e6, () -> false, new DenseKernels()));
     assertNull(InteriorPlan.within(model, 1e12, 1e9, () -> true, new DenseKernels()));
+  }
+
+  @Test
+  void aBandedHessianIsCondensedAndAScatteredOneIsRefusedBeforeAnyWork() {
+    DenseKernels kernels = new DenseKernels();
+    assertNotNull(
+        InteriorPlan.ifCondensed(convexFit(500, 1).model(), 1e12, 1e9, () -> false, kernels));
+    Model scattered = Families.generate("ncvxqp4", 2000, 0).model();
+    assertNull(InteriorPlan.ifCondensed(scattered, 1e12, 1e9, () -> fail("lifted"), kernels));
+  }
+
+  @Test
+  void equalitiesAloneTakeOneFactor() {
+    double[] linear = new Random(1).doubles(500, -2, 2).toArray();
+    Result result =
+        Solver.solve(
+            Examples.problem(
+                linear.length,
+                Regulariser.free(),
+                Smooth.quadratic(Matrix.identity(linear.length), linear),
+                Constraint.of(Examples.band(linear.length, 1, 3, 1)).equalTo(1)));
+    assertEquals(Status.SOLVED, result.status());
+    assertEquals(1, result.factorisations());
+    assertTrue(Math.max(result.primalResidual(), result.dualResidual()) < 1e-11);
+  }
+
+  @Test
+  void largeCostsAreNotTakenForDivergence() {
+    double[] cost = new Random(1).doubles(500, -2, 2).toArray();
+    Result plain = Solver.solve(linearProgram(cost));
+    Result dear = Solver.solve(linearProgram(Arrays.stream(cost).map(c -> 1e6 * c).toArray()));
+    assertEquals(Status.SOLVED, dear.status());
+    assertEquals(plain.objective(), dear.objective() / 1e6, 1e-8);
+    assertTrue(dear.work() < 1.3 * plain.work(), dear.work() + " against " + plain.work());
+  }
+
+  private static Problem linearProgram(double[] cost) {
+    return Examples.problem(
+        cost.length,
+        Regulariser.box(-1, 1),
+        Smooth.linear(cost),
+        Constraint.of(Examples.band(cost.length, 1, 2, 1)).between(-1, 1));
   }
 
   @Test
