@@ -45,10 +45,10 @@ def scale(records: list[Record]) -> list[str]:
 def host(records: list[Record]) -> list[str]:
     def row(r: Record) -> Row:
         if r["status"] != "solved":
-            return [r["case"], "not solved", "", ""]
-        return [r["case"], r["seconds"], 1e3 * r["iteration"], r["outside"] / r["iteration"]]
+            return [r["case"], "not solved", "", "", ""]
+        return [r["case"], r["seconds"], 1e3 * r["iteration"], r["first"], r["outside"]]
 
-    header = ["Problem", "Seconds", "Inner iteration, ms", "Outside the backend, in iterations"]
+    header = ["Problem", "Seconds", "Inner iteration, ms", "Host, first solve", "Host, second"]
     return [table(header, map(row, records))]
 
 

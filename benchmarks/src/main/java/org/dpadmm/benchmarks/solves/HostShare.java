@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.dpadmm.Problem;
 import org.dpadmm.Result;
 import org.dpadmm.Session;
@@ -43,7 +45,12 @@ final class HostShare implements Backend {
     for (int seed = 1; seed <= WARM_UP_SOLVES; seed++) {
       new HostShare().solve(Families.generate(source[0], smaller, seed), settings);
     }
-    Exchange.print(new HostShare().measure(Exchange.problem(args[0]), settings));
+    Problem problem = Exchange.problem(args[0]);
+    // The first solve at this size also pays for growing the heap.
+    Map<String, Object> first = new HostShare().measure(problem, settings);
+    Map<String, Object> facts = new HashMap<>(new HostShare().measure(problem, settings));
+    facts.put("first", Objects.requireNonNull(first.get("outside")));
+    Exchange.print(facts);
   }
 
   @Override
@@ -99,10 +106,15 @@ final class HostShare implements Backend {
     if (stepNanos == 0) {
       throw new IllegalArgumentException("the solve took no projected CG step to compare with");
     }
+    double iteration = (double) stepNanos / (double) result.innerIterations();
     return Map.of(
-        "status", result.status().label(),
-        "seconds", nanos / 1e9,
-        "outside", (nanos - backendNanos) / 1e9,
-        "iteration", stepNanos / 1e9 / (double) result.innerIterations());
+        "status",
+        result.status().label(),
+        "seconds",
+        nanos / 1e9,
+        "outside",
+        (double) (nanos - backendNanos) / iteration,
+        "iteration",
+        iteration / 1e9);
   }
 }
