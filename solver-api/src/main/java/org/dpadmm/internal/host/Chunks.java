@@ -27,6 +27,9 @@ public final class Chunks {
   /** Fewer chunks do not repay waking a thread, which also takes a core from Java's compiler. */
   private static final int FEWEST_SHARED = 8;
 
+  /** Java compiles a body sooner and better if it is called often, on this many indices. */
+  private static final int PIECE = 256;
+
   private static final long NAP_NANOS = 20_000;
 
   private final int threads;
@@ -67,18 +70,24 @@ public final class Chunks {
       if (job != null) {
         job.run();
       }
-      loop.run(0, rows);
+      inPieces(loop, 0, rows);
       return;
     }
     share(
         chunks + 1,
         k -> {
           if (k > 0) {
-            loop.run((int) ((k - 1L) * rows / chunks), (int) ((long) k * rows / chunks));
+            inPieces(loop, (int) ((k - 1L) * rows / chunks), (int) ((long) k * rows / chunks));
           } else if (job != null) {
             job.run();
           }
         });
+  }
+
+  private static void inPieces(Loop loop, int from, int to) {
+    for (int start = from; start < to; start += Math.min(PIECE, to - start)) {
+      loop.run(start, start + Math.min(PIECE, to - start));
+    }
   }
 
   /** The results of a loop's chunks, in order. There is at least one. */

@@ -54,6 +54,11 @@ public final class Equilibration {
     row = HostProducts.filled(model.rowCount(), 1);
   }
 
+  /** Work arrays with one entry a variable, which the caller may keep after the last pass. */
+  List<double[]> spare() {
+    return List.of(columnNorm, curved);
+  }
+
   /** The scaled f is this times f. */
   public double objective() {
     return objective;

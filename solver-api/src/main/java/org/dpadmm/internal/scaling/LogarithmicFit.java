@@ -1,8 +1,10 @@
 package org.dpadmm.internal.scaling;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.dpadmm.internal.evaluation.Points;
 import org.dpadmm.internal.host.Chunks;
+import org.dpadmm.internal.host.HostProducts;
 import org.dpadmm.internal.model.Matrices;
 import org.dpadmm.internal.model.Model;
 import org.dpadmm.internal.model.Segment;
@@ -42,6 +44,9 @@ final class LogarithmicFit {
   /** The other variable of the entry of Q that bend stands for. */
   private final int[] partner;
 
+  /** The variables whose partner is another. */
+  private final int[] partnered;
+
   private final double[] statedRow;
   private double statedObjective;
   private int[] entryRow = new int[0];
@@ -79,6 +84,7 @@ final class LogarithmicFit {
           }
         });
 
+    partnered = partnered();
     readSegments();
     readTerms();
 
@@ -91,11 +97,12 @@ final class LogarithmicFit {
   }
 
   NaturalUnits units() {
-    int unknown = n;
-    for (int sweeps = 0; unknown > 0 && sweeps < MOST_SPREADING_SWEEPS; sweeps++) {
-      unknown = sweep();
+    boolean unknown = true;
+    for (int sweeps = 0; unknown && sweeps < MOST_SPREADING_SWEEPS; sweeps++) {
+      sweep();
+      unknown = Double.isNaN(HostProducts.maxAbs(length, chunks));
     }
-    if (unknown > 0) {
+    if (unknown) {
       double usual = mean(length);
       for (int j = 0; j < n; j++) {
         double guess = Double.isNaN(largest[j]) ? (Double.isNaN(usual) ? 0 : usual) : largest[j];
@@ -121,8 +128,8 @@ final class LogarithmicFit {
         length, rowSize, Double.isNaN(objective) ? 1 : exp2(objective), curvature);
   }
 
-  /** Fits the rows, the objective and the variables in turn, and counts the unknown variables. */
-  private int sweep() {
+  /** Fits the rows, the objective and the variables in turn. */
+  private void sweep() {
     for (int k = 0; k < entries; k++) {
       rows.add(entryRow[k], entry[k] + length[entryColumn[k]]);
     }
@@ -141,8 +148,18 @@ final class LogarithmicFit {
       variables.add(entryColumn[k], rowSize[entryRow[k]] - entry[k]);
     }
     // A variable that is fitted from a partner waits for the others, whose order is not fixed.
-    int unknown = (int) chunks.sum(n, (from, to) -> (double) fitVariables(from, to, false));
-    return unknown + fitVariables(0, n, true);
+    chunks.forEach(
+        n,
+        (from, to) -> {
+          for (int j = from; j < to; j++) {
+            if (partner[j] == j) {
+              fitVariable(j);
+            }
+          }
+        });
+    for (int j : partnered) {
+      fitVariable(j);
+    }
   }
 
   private Means objectiveFrom(int from, int to) {
@@ -151,36 +168,29 @@ final class LogarithmicFit {
     for (int j = from; j < to; j++) {
       double linear = cost[j] + length[j];
       double quadratic = bend[j] + length[j] + length[partner[j]];
-      if (!Double.isNaN(linear)) {
-        sum += linear;
-        count++;
-      }
-      if (!Double.isNaN(quadratic)) {
-        sum += quadratic;
-        count++;
-      }
+      sum = sum + orZero(linear) + orZero(quadratic);
+      count += known(linear) + known(quadratic);
     }
     return new Means(new double[] {sum}, new int[] {count});
   }
 
-  private int fitVariables(int from, int to, boolean partnered) {
-    int unknown = 0;
-    for (int j = from; j < to; j++) {
-      if ((partner[j] != j) == partnered && Double.isNaN(fitVariable(j))) {
-        unknown++;
-      }
-    }
-    return unknown;
+  private void fitVariable(int j) {
+    double product = objective - bend[j];
+    double bent = partner[j] == j ? product / 2 : product - length[partner[j]];
+    double priced = objective - cost[j];
+    double sum = variables.sum[j] + orZero(stated[j]) + orZero(priced) + orZero(bent);
+    int count = variables.count[j] + known(stated[j]) + known(priced) + known(bent);
+    variables.clear(j);
+    double fitted = count > 0 ? sum / count : length[j];
+    length[j] = fitted > largest[j] ? largest[j] : fitted;
   }
 
-  private double fitVariable(int j) {
-    variables.add(j, stated[j]);
-    variables.add(j, objective - cost[j]);
-    double product = objective - bend[j];
-    variables.add(j, partner[j] == j ? product / 2 : product - length[partner[j]]);
-    double fitted = variables.take(j, length[j]);
-    length[j] = fitted > largest[j] ? largest[j] : fitted;
-    return fitted;
+  private static double orZero(double value) {
+    return Double.isNaN(value) ? 0 : value;
+  }
+
+  private static int known(double value) {
+    return Double.isNaN(value) ? 0 : 1;
   }
 
   private void readVariable(int j) {
@@ -204,6 +214,16 @@ final class LogarithmicFit {
     if (apart && !Double.isNaN(largest[j])) {
       stated[j] = (stated[j] + largest[j]) / 2;
     }
+  }
+
+  private int[] partnered() {
+    IntStream.Builder list = IntStream.builder();
+    for (int j = 0; j < n; j++) {
+      if (partner[j] != j) {
+        list.add(j);
+      }
+    }
+    return list.build().toArray();
   }
 
   private void readFirstOffDiagonal(MatrixData hessian, int j) {
@@ -357,9 +377,13 @@ final class LogarithmicFit {
     /** Returns a mean, or a stand-in if it has no value, and starts it afresh. */
     double take(int k, double otherwise) {
       double mean = count[k] > 0 ? sum[k] / count[k] : otherwise;
+      clear(k);
+      return mean;
+    }
+
+    void clear(int k) {
       sum[k] = 0;
       count[k] = 0;
-      return mean;
     }
   }
 }

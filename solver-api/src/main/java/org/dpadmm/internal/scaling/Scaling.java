@@ -35,7 +35,8 @@ public record Scaling(double[] column, double[] row, double objective, double[] 
   /** No scaling, as the paper's methods need. */
   public static Scaling none(Model model, double[] near) {
     double[] column = HostProducts.filled(model.variableCount(), 1);
-    double[] curvature = curvature(model, column, column, terms(model, near), Chunks.SERIAL);
+    double[] curvature = new double[column.length];
+    writeCurvature(model, column, column, terms(model, near), Chunks.SERIAL, curvature);
     return new Scaling(column, HostProducts.filled(model.rowCount(), 1), 1, curvature);
   }
 
@@ -54,7 +55,7 @@ public record Scaling(double[] column, double[] row, double objective, double[] 
       scales.balance(terms, false);
     }
     double[] column = scales.column;
-    double[] squares = new double[n];
+    double[] squares = scales.spare().get(0);
     for (int j = 0; j < n; j++) {
       squares[j] = column[j] * column[j];
     }
@@ -62,7 +63,8 @@ public record Scaling(double[] column, double[] row, double objective, double[] 
     for (int i = 0; i < row.length; i++) {
       row[i] = Equilibration.inverseRoot(row[i]);
     }
-    double[] curvature = curvature(model, column, squares, terms, chunks);
+    double[] curvature = scales.spare().get(1);
+    writeCurvature(model, column, squares, terms, chunks, curvature);
     double size = Math.max(HostProducts.dot(curvature, squares) / n, largestCost(model, column));
     return new Scaling(column, row, Equilibration.inverse(size), curvature);
   }
@@ -147,10 +149,14 @@ public record Scaling(double[] column, double[] row, double objective, double[] 
   }
 
   /** The length of each scaled row of Q, since an indefinite Q's diagonal may vanish. */
-  private static double[] curvature(
-      Model model, double[] column, double[] squares, double @Nullable [] terms, Chunks chunks) {
+  private static void writeCurvature(
+      Model model,
+      double[] column,
+      double[] squares,
+      double @Nullable [] terms,
+      Chunks chunks,
+      double[] length) {
     MatrixData hessian = model.f().hessian();
-    double[] length = new double[column.length];
     chunks.forRows(
         length.length,
         hessian.value().length,
@@ -160,6 +166,5 @@ public record Scaling(double[] column, double[] row, double objective, double[] 
             length[j] = Math.sqrt(sum) / column[j] + (terms == null ? 0 : terms[j]);
           }
         });
-    return length;
   }
 }

@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 
 /** The heap that a matrix-free solve may take: 40 bytes a nonzero, and 300 a variable or row. */
 class HeapTest {
-  private static final int BLOCK = 80_000;
+  private static final int BLOCK = 50_000;
 
   /** A collector that divides the heap into regions needs the rest. */
   private static final double USABLE = 0.92;

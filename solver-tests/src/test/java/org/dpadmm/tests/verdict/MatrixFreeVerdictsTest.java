@@ -79,7 +79,7 @@ class MatrixFreeVerdictsTest {
   @Test
   void aLargeConcaveProblemThatRunsAwayAtOnceIsUnbounded() {
     Random random = new Random(4);
-    Matrix rows = randomRows(random);
+    Matrix rows = Matrix.row(random.doubles(LARGE, -1, 1).toArray());
     Problem problem =
         problem(
             LARGE,
