@@ -162,7 +162,7 @@ final class InteriorPoint {
         lengthen(target);
       }
     } while (error > InteriorTuning.SPOILT && system.stabilise());
-    system.sharpen();
+    system.adapt(error);
     return move();
   }
 

@@ -109,6 +109,9 @@ final class InteriorTuning {
 
   static final double MOST_REGULARISATION = 1e-6;
 
+  /** The least that every pivot gains when they are first all raised. */
+  static final double STABLE_REGULARISATION = 1e-9;
+
   /** A pivot below this share of its terms is rounding, and is replaced by the second share. */
   static final double PIVOT_NOISE = 1e-15;
 

@@ -7,9 +7,11 @@ import java.util.Arrays;
 /**
  * The Newton equations [Q + W, Aᵀ; A, −W] for a changing diagonal W ≥ 0, bordered by the cones.
  *
- * <p>A pivot near zero is raised by a regularisation, which makes any order stable. A few Krylov
- * steps then remove its effect where it matters. Other pivots are left alone, since even 10⁻⁹
- * swamps the least eigenvalues of a long chain of rows.
+ * <p>A pivot near zero is raised by a regularisation, and a few Krylov steps remove its effect
+ * where it matters. Other pivots are at first left alone, since even 10⁻⁹ swamps the least
+ * eigenvalues of a long chain of rows. But an order may then march across a mesh, with entries that
+ * grow at each line. Once rounding spoils a solve all pivots are raised, which makes any order
+ * stable.
  */
 final class KktSystem {
   /** A weight that holds a node's unknown at zero. */
@@ -46,6 +48,7 @@ final class KktSystem {
   private final double[][] images = new double[InteriorTuning.KRYLOV_STEPS][0];
   private final boolean convex;
   private double regularisation = InteriorTuning.FIRST_REGULARISATION;
+  private boolean raisesAll;
 
   /** Whether the last matrix is quasi-definite, so that a pivot of the wrong sign is rounding. */
   private boolean signsKnown;
@@ -151,7 +154,9 @@ final class KktSystem {
 
   private double checkPivot(int node, double found, double magnitude) {
     double computed =
-        Math.abs(found) < InteriorTuning.MOST_REGULARISATION ? raise(node, found) : found;
+        raisesAll || Math.abs(found) < InteriorTuning.MOST_REGULARISATION
+            ? raise(node, found)
+            : found;
     double size = signsKnown ? sign[node] * computed : Math.abs(computed);
     if (size > InteriorTuning.PIVOT_NOISE * magnitude) {
       return computed;
@@ -163,7 +168,7 @@ final class KktSystem {
   private double raise(int node, double pivot) {
     double far = node < nodes ? farness(Math.abs(point[node])) : 1;
     double least = Math.min(regularisation / far, InteriorTuning.MOST_REGULARISATION);
-    raised[node] = Math.abs(pivot) < least ? sign[node] * least : 0;
+    raised[node] = raisesAll || Math.abs(pivot) < least ? sign[node] * least : 0;
     return pivot + raised[node];
   }
 
@@ -171,21 +176,26 @@ final class KktSystem {
     return size > InteriorTuning.FULLY_REGULARISED ? size / InteriorTuning.FULLY_REGULARISED : 1;
   }
 
-  /** Raises the regularisation if rounding spoilt the last factor, and tells whether it did so. */
+  /** Regularises more if rounding spoilt the last factor, and tells whether it did so. */
   boolean stabilise() {
-    if (imbalance >= 1
-        || regularisation > InteriorTuning.MOST_REGULARISATION * farness(Sparse.largest(point))) {
+    double most = InteriorTuning.MOST_REGULARISATION * farness(Sparse.largest(point));
+    if (imbalance >= 1 || (raisesAll && regularisation > most)) {
       return false;
     }
-    regularisation *= 100;
+    regularisation =
+        raisesAll
+            ? 100 * regularisation
+            : Math.max(regularisation, InteriorTuning.STABLE_REGULARISATION);
+    raisesAll = true;
     return true;
   }
 
   /**
    * Lowers the regularisation of later factors toward where the two errors are equal. One falls in
-   * proportion to it, and the other may rise so.
+   * proportion to it, and the other may rise so. If rounding left an error, they raise all pivots.
    */
-  void sharpen() {
+  void adapt(double error) {
+    raisesAll |= error > 1 && imbalance < 1;
     if (imbalance > 1) {
       double gain = Math.min(Math.sqrt(imbalance), 100);
       regularisation = Math.max(InteriorTuning.LEAST_REGULARISATION, regularisation / gain);
