@@ -12,6 +12,14 @@ final class InteriorTuning {
 
   static final double WILD_VECTORS = 16;
 
+  /**
+   * An objective whose typical coefficient is more binary digits below one than the first number is
+   * raised to that, by at most the second.
+   */
+  static final int SMALL_OBJECTIVE = 3;
+
+  static final int MOST_RAISE = 40;
+
   /** The start's regularisation of equalities and free variables. */
   static final double SOFT_EQUALITY = 1e-6;
 

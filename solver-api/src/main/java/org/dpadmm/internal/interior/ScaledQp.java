@@ -2,6 +2,7 @@ package org.dpadmm.internal.interior;
 
 import java.util.List;
 import java.util.function.Supplier;
+import org.dpadmm.internal.host.HostProducts;
 import org.dpadmm.internal.model.Matrices;
 import org.dpadmm.internal.model.Model;
 import org.dpadmm.internal.scaling.Equilibration;
@@ -29,7 +30,7 @@ final class ScaledQp {
   /** Goes on from these scales until each row and column of [Q Aᵀ; A 0] peaks near one. */
   private ScaledQp(Qp original, Equilibration scales) {
     this.original = original;
-    objectiveScale = scales.objective();
+
     variables = original.variables();
     for (int pass = 0; pass < InteriorTuning.RUIZ_PASSES; pass++) {
       scales.balance(null, true);
@@ -40,6 +41,8 @@ final class ScaledQp {
       long bits = Double.doubleToRawLongBits(scale[node] * Math.sqrt(2));
       scale[node] = Double.longBitsToDouble(bits & EXPONENT_BITS);
     }
+    objectiveScale =
+        original.terms().isEmpty() ? raisedScale(scales.objective()) : scales.objective();
     double[] linear = new double[variables];
     for (int j = 0; j < variables; j++) {
       linear[j] = original.linear()[j] * scale[j] * objectiveScale;
@@ -53,6 +56,27 @@ final class ScaledQp {
             scaledLevels(original.lower()),
             scaledLevels(original.upper()),
             original.terms().scaled(scale, objectiveScale));
+  }
+
+  /**
+   * A scale for the objective, at least this one, at which its typical coefficient is not small.
+   * The regularisation would outweigh a tiny objective, such as an integral over a fine mesh.
+   */
+  private double raisedScale(double least) {
+    long digits = 0;
+    int count = 0;
+    for (int j = 0; j < variables; j++) {
+      double curved = HostProducts.rowMax(original.hessian(), j, scale);
+      double size = scale[j] * Math.max(Math.abs(original.linear()[j]), curved);
+      if (size >= Double.MIN_NORMAL && !original.isFixed(j)) {
+        digits += Math.getExponent(size);
+        count++;
+      }
+    }
+    int missing = (int) (-digits / Math.max(1, count)) - InteriorTuning.SMALL_OBJECTIVE;
+    return missing > 0
+        ? Math.max(least, Math.scalb(1.0, Math.min(missing, InteriorTuning.MOST_RAISE)))
+        : least;
   }
 
   /** Two choices of units from which Ruiz's passes go on, the more promising first. */
