@@ -104,10 +104,6 @@ final class PanelFactoriser {
     return pivots.negative;
   }
 
-  int replacedPivots() {
-    return pivots.replaced;
-  }
-
   private boolean mustStop(Job job) {
     if (work < WORK_BETWEEN_POLLS) {
       return false;

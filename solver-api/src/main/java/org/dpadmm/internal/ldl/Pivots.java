@@ -1,6 +1,6 @@
 package org.dpadmm.internal.ldl;
 
-/** One thread's choice of pivots, and its counts of them. */
+/** One thread's choice of pivots, and its count of the negative ones. */
 final class Pivots {
   private final int[] order;
   private final double[] pivot;
@@ -9,7 +9,6 @@ final class Pivots {
   private SparseLdl.PivotRule rule = (node, computed, size) -> computed;
 
   int negative;
-  int replaced;
 
   /** Whether the rule gave up. The few columns before this is next read are computed as NaN. */
   boolean refused;
@@ -24,7 +23,6 @@ final class Pivots {
   void restart(SparseLdl.PivotRule next) {
     rule = next;
     negative = 0;
-    replaced = 0;
     refused = false;
   }
 
@@ -36,10 +34,7 @@ final class Pivots {
   double invert(int column, int slot, double computed, double size) {
     double chosen = rule.pivot(order[column], computed, size + magnitude[slot]);
     magnitude[slot] = 0;
-    if (chosen != computed) {
-      refused |= Double.isNaN(chosen);
-      replaced++;
-    }
+    refused |= Double.isNaN(chosen);
     negative += (int) (Double.doubleToRawLongBits(chosen) >>> 63);
     double inverse = 1 / chosen;
     pivot[column] = chosen;

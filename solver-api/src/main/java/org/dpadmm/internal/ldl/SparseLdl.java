@@ -40,7 +40,6 @@ public final class SparseLdl {
   private final @Nullable PanelFactoriser[] workers;
   private final TriangularSolves solves;
   private final AtomicInteger negative = new AtomicInteger();
-  private final AtomicInteger replaced = new AtomicInteger();
 
   /** Allocates the factor that the plan describes, to work on one thread. */
   public SparseLdl(Elimination plan) {
@@ -87,7 +86,6 @@ public final class SparseLdl {
       int mostNegative,
       BooleanSupplier stop) {
     negative.set(0);
-    replaced.set(0);
     var job = new PanelFactoriser.Job(diagonal, offDiagonal, rule, stop);
     return queue.run(
         dense,
@@ -100,7 +98,6 @@ public final class SparseLdl {
             return false;
           }
           queue.finish(task);
-          replaced.addAndGet(worker.replacedPivots());
           return negative.addAndGet(worker.negativePivots()) <= mostNegative;
         });
   }
@@ -117,11 +114,6 @@ public final class SparseLdl {
   /** How many pivots are negative. It has a meaning only after {@code factor} returned true. */
   public int negativePivots() {
     return negative.get();
-  }
-
-  /** How many pivots the rule changed. It has a meaning only after {@code factor} returned true. */
-  public int replacedPivots() {
-    return replaced.get();
   }
 
   /** Solves K · solution = rightSide with the last factor. The two may be one array. */

@@ -115,12 +115,12 @@ class ThreadedLdlTest {
   }
 
   @Test
-  void countsTheReplacedPivotsAndGivesUpOnTooManyNegativeOnes() {
+  void givesUpOnTooManyNegativePivots() {
     assertFalse(
         ldl.factor(cube.diagonal, cube.entries, AS_COMPUTED, cube.negatives() - 1, () -> false));
     SparseLdl.PivotRule doubleSome = (node, pivot, magnitude) -> node < 70 ? 2 * pivot : pivot;
     assertTrue(ldl.factor(cube.diagonal, cube.entries, doubleSome, cube.negatives(), () -> false));
-    assertEquals(70, ldl.replacedPivots());
+    assertEquals(cube.negatives(), ldl.negativePivots());
   }
 
   @Test
