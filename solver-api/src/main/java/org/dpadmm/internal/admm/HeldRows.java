@@ -14,7 +14,7 @@ import org.dpadmm.spi.Vec;
  * enforce at no loss. So the sweep tends to a Newton step on the face, but needs no line search.
  */
 final class HeldRows {
-  private final Workspace workspace;
+
   private final LinearOps ops;
   private final List<Block> proxBlocks;
   private final List<Vec> moves;
@@ -31,7 +31,7 @@ final class HeldRows {
   private double factorWork;
 
   HeldRows(Workspace workspace, List<Block> proxBlocks) {
-    this.workspace = workspace;
+
     this.proxBlocks = proxBlocks;
     ops = workspace.ops;
     moves = proxBlocks.stream().map(block -> block.scratch(0)).toList();

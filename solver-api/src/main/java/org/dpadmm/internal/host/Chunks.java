@@ -2,6 +2,7 @@ package org.dpadmm.internal.host;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
@@ -146,7 +147,7 @@ public final class Chunks {
     int helpers =
         chunks < FEWEST_SHARED ? 0 : Math.min(threads - 1, ForkJoinPool.getCommonPoolParallelism());
     for (int k = 0; k < Math.min(helpers, chunks); k++) {
-      ForkJoinPool.commonPool().execute(() -> open.get().run());
+      ForkJoinPool.commonPool().execute(() -> Objects.requireNonNull(open.get()).run());
     }
     drain.run();
     open.set(() -> {});

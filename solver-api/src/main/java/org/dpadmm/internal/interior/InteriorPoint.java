@@ -281,7 +281,7 @@ final class InteriorPoint {
    */
   private boolean factor() {
     boolean shifted = shift > 0;
-    boolean lower = !shifted || --waitToLower <= 0 && primalLength >= InteriorTuning.LONG_STEP;
+    boolean lower = !shifted || (--waitToLower <= 0 && primalLength >= InteriorTuning.LONG_STEP);
     boolean none =
         !shifted
             || (--waitForNone <= 0
