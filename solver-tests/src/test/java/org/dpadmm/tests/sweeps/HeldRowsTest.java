@@ -85,7 +85,7 @@ class HeldRowsTest {
     int m = 300;
     Matrix features = Matrix.dense(m, 6, Data.gaussian(random, 6 * m));
     double[] targets = new double[m];
-    Arrays.setAll(targets, i -> random.nextGaussian() / random.nextGaussian());
+    Arrays.setAll(targets, i -> Math.tan(Math.PI * (random.nextDouble() - 0.5)));
     Problem problem =
         Problem.builder()
             .block("x", 6, Regulariser.free())

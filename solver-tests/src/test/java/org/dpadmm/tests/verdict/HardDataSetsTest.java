@@ -12,12 +12,14 @@ import org.dpadmm.Matrix;
 import org.dpadmm.Problem;
 import org.dpadmm.Regulariser;
 import org.dpadmm.Result;
+import org.dpadmm.Settings;
 import org.dpadmm.Smooth;
 import org.dpadmm.Solver;
 import org.dpadmm.Status;
 import org.dpadmm.formats.FormatException;
 import org.dpadmm.formats.ProblemFiles;
 import org.dpadmm.internal.model.Model;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -80,6 +82,18 @@ class HardDataSetsTest {
             Constraint.of(Matrix.adopt(model.rows().matrix().explicit()))
                 .between(model.rows().lower(), model.rows().upper()));
     assertEquals(Status.SOLVED, Solver.solve(indefinite).status());
+  }
+
+  /**
+   * Unless every pivot is raised once rounding shows, the factor's entries grow across this mesh.
+   */
+  @Test
+  void solvesAControlProblemOnAFineMesh() throws FormatException {
+    Result result =
+        Solver.solve(
+            ProblemFiles.read(data("large/CONT-300.qps.gz")),
+            Settings.builder().iterationLimit(40).build());
+    assertEquals(Status.SOLVED, result.status());
   }
 
   private static Path data(String name) {

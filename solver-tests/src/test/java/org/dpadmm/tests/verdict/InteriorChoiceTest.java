@@ -30,6 +30,8 @@ import org.dpadmm.internal.dense.DenseKernels;
 import org.dpadmm.internal.interior.InteriorPlan;
 import org.dpadmm.internal.model.Model;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class InteriorChoiceTest {
   @Test
@@ -96,14 +98,16 @@ class InteriorChoiceTest {
     assertTrue(Math.max(result.primalResidual(), result.dualResidual()) < 1e-11);
   }
 
-  @Test
-  void largeCostsAreNotTakenForDivergence() {
+  /** Large costs are no sign of divergence, and small ones must outweigh the regularisation. */
+  @ParameterizedTest
+  @ValueSource(doubles = {1e6, 1e-9})
+  void theSizeOfTheCostsHardlyMatters(double size) {
     double[] cost = new Random(1).doubles(500, -2, 2).toArray();
     Result plain = Solver.solve(linearProgram(cost));
-    Result dear = Solver.solve(linearProgram(Arrays.stream(cost).map(c -> 1e6 * c).toArray()));
-    assertEquals(Status.SOLVED, dear.status());
-    assertEquals(plain.objective(), dear.objective() / 1e6, 1e-8);
-    assertTrue(dear.work() < 1.3 * plain.work(), dear.work() + " against " + plain.work());
+    Result scaled = Solver.solve(linearProgram(Arrays.stream(cost).map(c -> size * c).toArray()));
+    assertEquals(Status.SOLVED, scaled.status());
+    assertEquals(plain.objective(), scaled.objective() / size, 1e-8);
+    assertTrue(scaled.work() < 1.3 * plain.work(), scaled.work() + " against " + plain.work());
   }
 
   private static Problem linearProgram(double[] cost) {
