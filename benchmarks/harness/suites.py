@@ -73,9 +73,10 @@ class Suite:
 
     def public(self) -> None:
         cases = self._data("large")
-        for convex, peers in ((True, ["piqp"]), (False, NONCONVEX_PEERS)):
-            chosen = [case for case in cases if case.convex == convex]
-            self._contest(chosen, ["warm", *peers], self._cut_off_rules())
+        # An early cut-off would leave only the peer's best cases among those that both solve.
+        self._contest([case for case in cases if case.convex], ["warm", "piqp"], Rules(self._limit))
+        nonconvex = [case for case in cases if not case.convex]
+        self._contest(nonconvex, ["warm", *NONCONVEX_PEERS], self._cut_off_rules())
 
     def files(self) -> None:
         convex = self._options.convex
