@@ -91,15 +91,15 @@ public final class AcceleratedEngine implements Engine {
     if (factor != null) {
       return factor;
     }
-    BlockSolver iterative = GeneralSolvers.conjugate(block);
+
     if (settings.blockMethod() == BlockMethod.MATRIX_FREE
         || block.plan.diagonal()
         || !Splitting.isSmooth(block.model(), block.plan)) {
-      return iterative;
+      return GeneralSolvers.conjugate(block);
     }
     return FactorPlan.of(block.plan, shared, block.ops.dense())
-        .<BlockSolver>map(plan -> new NewtonSolver(block, plan, iterative))
-        .orElse(iterative);
+        .<BlockSolver>map(plan -> new NewtonSolver(block, plan))
+        .orElseGet(() -> GeneralSolvers.conjugate(block));
   }
 
   @Override

@@ -14,6 +14,7 @@ import org.dpadmm.spi.Entries;
 import org.dpadmm.spi.LinearOps;
 import org.dpadmm.spi.LossKind;
 import org.dpadmm.spi.Vec;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Newton steps on a cached factor, for a block that is smooth and unconstrained. One step solves a
@@ -23,21 +24,24 @@ import org.dpadmm.spi.Vec;
 public final class NewtonSolver implements BlockSolver {
   private final Block block;
   private final LinearOps ops;
-  private final BlockSolver fallback;
+
   private final Vec gradient;
   private final Vec step;
   private final Vec trial;
   private final Vec trialGradient;
   private final BlockFactor factor;
 
+  /** Built when the factor first fails, since it takes twice the scratch vectors. */
+  private @Nullable BlockSolver fallback;
+
   private boolean usable;
   private boolean weighed;
   private boolean factored;
 
   /** Takes scratch vectors from the block. */
-  public NewtonSolver(Block block, FactorPlan plan, BlockSolver fallback) {
+  public NewtonSolver(Block block, FactorPlan plan) {
     this.block = block;
-    this.fallback = fallback;
+
     ops = block.ops;
     factor = plan.allocate(ops);
     gradient = block.scratch(0);
@@ -50,20 +54,35 @@ public final class NewtonSolver implements BlockSolver {
   public void restart() {
     usable = Splitting.isSmooth(block.model(), block.plan);
     weighed = false;
-    fallback.restart();
+    if (!usable) {
+      fallback().restart();
+    }
   }
 
   @Override
   public void reset() {
     factored = false;
-    fallback.reset();
+    if (!usable) {
+      fallback().reset();
+    }
+  }
+
+  private BlockSolver fallback() {
+    if (fallback == null) {
+      fallback = GeneralSolvers.conjugate(block);
+    }
+    return fallback;
   }
 
   @Override
   public Outcome solve(Accuracy accuracy, Budget budget) {
-    usable = usable && prepare(budget);
+    if (usable && !prepare(budget)) {
+      usable = false;
+      fallback().restart();
+      fallback().reset();
+    }
     if (!usable) {
-      return fallback.solve(accuracy, budget);
+      return fallback().solve(accuracy, budget);
     }
     gradientAt(block.x, gradient, budget);
     factor.solve(gradient, step, budget);
