@@ -69,8 +69,11 @@ final class Attempt {
     if (system.isConvex()) {
       termination.noteConvex();
     }
+    // Only a QP's curvature is all in Q, so any other problem leaves its penalties to the driver.
     double[] penalties =
-        start.penalties().length > 0 ? start.penalties() : scaled.penalties(start.y().length);
+        start.penalties().length == 0 && termination.model().isQp()
+            ? scaled.penalties(start.y().length)
+            : start.penalties();
     certificates = new AuxiliaryProblems(termination, lifted, scaled, kkt, penalties);
     point = scaled.toScaled(lifted.lift(start.x(), start.y()));
     best = point.clone();

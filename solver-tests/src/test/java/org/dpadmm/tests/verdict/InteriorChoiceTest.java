@@ -16,6 +16,7 @@ import org.dpadmm.BlockMethod;
 import org.dpadmm.Cancellation;
 import org.dpadmm.Constraint;
 import org.dpadmm.InvalidProblemException;
+import org.dpadmm.Loss;
 import org.dpadmm.Matrix;
 import org.dpadmm.Problem;
 import org.dpadmm.Regulariser;
@@ -27,8 +28,11 @@ import org.dpadmm.Solver;
 import org.dpadmm.Status;
 import org.dpadmm.formats.Families;
 import org.dpadmm.internal.dense.DenseKernels;
+import org.dpadmm.internal.host.Chunks;
 import org.dpadmm.internal.interior.InteriorPlan;
 import org.dpadmm.internal.model.Model;
+import org.dpadmm.internal.run.SetUpCache;
+import org.dpadmm.internal.scaling.Scaling;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -108,6 +112,29 @@ class InteriorChoiceTest {
     assertEquals(Status.SOLVED, scaled.status());
     assertEquals(plain.objective(), scaled.objective() / size, 1e-8);
     assertTrue(scaled.work() < 1.3 * plain.work(), scaled.work() + " against " + plain.work());
+  }
+
+  /** Far lower ones would let a nonconvex warm start slide off the rows, into another basin. */
+  @Test
+  void anAnswerLeavesPenaltiesInTheUnitsOfTheMatrixFreeEngine() {
+    Random random = new Random(3);
+    Matrix features = Matrix.dense(120, 4, random.doubles(480, -1, 3).toArray());
+    double[] labels = random.doubles(120, -1, 1).map(Math::signum).toArray();
+    for (Smooth f :
+        List.of(
+            Smooth.loss(Loss.logistic(), features, labels).times(0.01),
+            Smooth.quadratic(Matrix.diagonal(1, 2, 3, 4), new double[] {-1, 1, -2, 2}))) {
+      Problem problem =
+          Examples.problem(
+              4, Regulariser.box(-3, 3), f, Constraint.of(Matrix.row(1, 0, -1, 0)).equalTo(0));
+      Result result = Solver.solve(problem);
+      assertEquals(List.of("interior-point"), result.engines());
+      Scaling scaling =
+          Scaling.equilibrate(problem.model(), new double[4], new SetUpCache(false), Chunks.SERIAL);
+      double ratio =
+          result.warmStart().penalties()[0] / scaling.clipPenalties(new double[0], 0.1, 0.1)[0];
+      assertTrue(ratio > 0.25 && ratio < 4, "ratio: " + ratio);
+    }
   }
 
   private static Problem linearProgram(double[] cost) {
