@@ -9,6 +9,7 @@ import argparse
 import ctypes
 import hashlib
 import importlib.metadata
+import re
 import sys
 from pathlib import Path
 
@@ -18,6 +19,8 @@ PTX = MODULE / "src/main/resources/org/dpadmm/backend/cuda/kernels.ptx"
 REQUIREMENTS = MODULE / "requirements.txt"
 # The oldest GPUs that CUDA 12 supports. The driver compiles the PTX for newer ones.
 OPTIONS = [b"--gpu-architecture=compute_50", b"--fmad=false"]
+# A virtual register's class and number. Special ones, such as %tid.x, have no number.
+REGISTER = re.compile(r"%(p|rs|r|rd|f|fd)(\d+)\b")
 
 
 def kernel_source() -> bytes:
@@ -69,16 +72,31 @@ def compile_ptx(source: bytes) -> str:
     return f"// Made by make_ptx.py from source {digest}\n" + fetch(nvrtc, program, "PTX")
 
 
+def renumbered(kernel: str) -> str:
+    """Number the registers in order of first use."""
+    numbers: dict[str, int] = {}
+    return REGISTER.sub(
+        lambda found: f"%{found[1]}{numbers.setdefault(found[0], len(numbers))}", kernel
+    )
+
+
+def same_code(one: str, other: str) -> bool:
+    """Compare up to the registers' numbers, which NVRTC picks differently from run to run."""
+    first, second = (list(map(renumbered, text.split(".entry"))) for text in (one, other))
+    return first == second
+
+
 def main() -> None:
     """Write the PTX, or check it."""
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--check", action="store_true", help="write nothing; fail if it is stale")
     check = parser.parse_args().check
     ptx = compile_ptx(kernel_source())
-    if not check:
-        PTX.write_text(ptx, encoding="utf-8")
-    elif not PTX.exists() or PTX.read_text(encoding="utf-8") != ptx:
+    if PTX.exists() and same_code(PTX.read_text(encoding="utf-8"), ptx):
+        return
+    if check:
         sys.exit(f"{PTX} is stale; run {Path(__file__).resolve()}")
+    PTX.write_text(ptx, encoding="utf-8")
 
 
 if __name__ == "__main__":
