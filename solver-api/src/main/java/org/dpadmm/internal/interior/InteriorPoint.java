@@ -1,5 +1,6 @@
 package org.dpadmm.internal.interior;
 
+import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
 import java.util.List;
 
@@ -36,14 +37,12 @@ final class InteriorPoint {
 
   private final int[] settled;
 
+  private final StepLengths lengths;
+  private @Nullable Correctors correctors;
   private double shift;
   private double lastPositiveShift;
   private int waitToLower;
   private int waitForNone;
-  private double primalReach;
-  private double dualReach;
-  private double primalLength;
-  private double dualLength;
   private double rowTolerance;
   private double dualTolerance;
 
@@ -52,6 +51,7 @@ final class InteriorPoint {
     this.system = system;
     iterate = new Iterate(qp, dualRegularisation);
     bounds = iterate.bounds;
+    lengths = new StepLengths(iterate);
     variables = qp.variables();
     step = new double[system.size];
     curvature = new double[system.size];
@@ -102,24 +102,21 @@ final class InteriorPoint {
   }
 
   private boolean move() {
-    chooseLengths(1);
-    double reach = Math.min(primalLength, dualLength);
+    double reach = lengths.shorter();
     double least = InteriorTuning.TO_BOUNDARY_WHEN_BLOCKED;
-    chooseLengths(least + (InteriorTuning.TO_BOUNDARY - least) * reach);
+    lengths.choose(least + (InteriorTuning.TO_BOUNDARY - least) * reach);
     boolean ending =
         reach > InteriorTuning.NEARLY_FULL_STEP || iterate.error() < InteriorTuning.NEAR_THE_END;
     if (ending && qp.hessian().value().length > 0) {
-      primalLength = Math.min(primalLength, dualLength);
-      dualLength = primalLength;
+lengths.setBoth(lengths.shorter());
     }
     if (smoothCurvature.length > 0) {
-      primalLength = Damping.length(iterate, smoothCurvature, step, primalLength);
-      dualLength = primalLength;
+lengths.setBoth(Damping.length(iterate, smoothCurvature, step, lengths.primal));
     }
-    Sparse.addScaled(primalLength, step, iterate.point, 0, variables);
-    Sparse.addScaled(dualLength, step, iterate.point, variables, qp.nodes());
+    Sparse.addScaled(lengths.primal, step, iterate.point, 0, variables);
+    Sparse.addScaled(lengths.dual, step, iterate.point, variables, qp.nodes());
     for (Barrier barrier : iterate.barriers) {
-      barrier.advance(primalLength, dualLength);
+      barrier.advance(lengths.primal, lengths.dual);
     }
     iterate.measure();
     return Double.isFinite(iterate.error());
@@ -159,7 +156,7 @@ final class InteriorPoint {
       aim(target, predicts && !wasShifted());
       error = findDirection(!system.isTrusted());
       if (predicts && error <= InteriorTuning.SPOILT) {
-        lengthen(target);
+        correct(target);
       }
     } while (error > InteriorTuning.SPOILT && system.stabilise());
     system.adapt(error);
@@ -170,47 +167,22 @@ final class InteriorPoint {
   private double predict() {
     aim(0, false);
     findDirection(false);
-    chooseLengths(1);
-    double gapAfter = 0;
-    for (Barrier barrier : iterate.barriers) {
-      gapAfter += barrier.gapAfter(primalLength, dualLength);
-    }
-    double ratio = gapAfter / iterate.gap;
+    double ratio = lengths.gapLeft();
     double centre = iterate.meanGap() * Math.min(1, ratio * ratio * ratio);
     return wasShifted() ? Math.max(centre, barrierForDescent()) : centre;
   }
 
-  /** Where a factor costs many solves, a few more of those can buy a longer step. */
-  private void lengthen(double centre) {
-    if (!system.isConvex() || iterate.cones.degree() > 0 || smoothCurvature.length > 0) {
+  /** Where a factor costs many solves, a few more of those can buy a better step. */
+  private void correct(double centre) {
+    InteriorPlan plan = system.kkt.plan();
+    double affordable = plan.factorWork() / plan.solveWork() / InteriorTuning.SOLVES_FOR_CORRECTOR;
+    if (affordable < 1 || !system.isConvex() || iterate.cones.degree() > 0 || smoothCurvature.length > 0) {
       return;
     }
-    InteriorPlan plan = system.kkt.plan();
-    chooseLengths(1);
-    double solves = plan.factorWork() / plan.solveWork();
-    for (double price = InteriorTuning.SOLVES_FOR_CORRECTOR; price < solves; price *= 2) {
-      double before = primalLength + dualLength;
-      if (Math.min(primalLength, dualLength) > InteriorTuning.NEARLY_FULL_STEP) {
-        return;
-      }
-      List<Orthant> orthants = List.of(bounds, iterate.kinks);
-      double[][] targets = {bounds.target.clone(), iterate.kinks.target.clone()};
-      for (Orthant orthant : orthants) {
-        orthant.evenOut(
-            centre,
-            Math.min(1, primalLength + InteriorTuning.CORRECTOR_AMBITION),
-            Math.min(1, dualLength + InteriorTuning.CORRECTOR_AMBITION));
-      }
-      findDirection(true);
-      chooseLengths(1);
-      if (primalLength + dualLength < before) {
-        for (int k = 0; k < targets.length; k++) {
-          System.arraycopy(targets[k], 0, orthants.get(k).target, 0, targets[k].length);
-        }
-        findDirection(true);
-        return;
-      }
+    if (correctors == null) {
+      correctors = new Correctors(iterate, step, lengths, () -> findDirection(true));
     }
+    correctors.apply(centre, (int) Math.min(affordable, InteriorTuning.MOST_CORRECTORS));
   }
 
   /**
@@ -231,27 +203,6 @@ final class InteriorPoint {
   private void aim(double centre, boolean secondOrder) {
     for (Barrier barrier : iterate.barriers) {
       barrier.aim(centre, secondOrder);
-    }
-  }
-
-  /** The lengths, up to one, that go this share of the way to the nearest bounds. */
-  private void chooseLengths(double fraction) {
-    primalLength = Math.min(1, fraction * primalReach);
-    dualLength = Math.min(1, fraction * dualReach);
-  }
-
-  private void measureReach() {
-    primalReach = Double.MAX_VALUE;
-    dualReach = Double.MAX_VALUE;
-    for (Barrier barrier : iterate.barriers) {
-      primalReach = Math.min(primalReach, barrier.primalReach());
-      dualReach = Math.min(dualReach, barrier.dualReach());
-    }
-    if (iterate.dualRegularisation > 0
-        || smoothCurvature.length > 0
-        || iterate.cones.degree() > 0) {
-      primalReach = Math.min(primalReach, dualReach);
-      dualReach = primalReach;
     }
   }
 
@@ -281,11 +232,11 @@ final class InteriorPoint {
    */
   private boolean factor() {
     boolean shifted = shift > 0;
-    boolean lower = !shifted || (--waitToLower <= 0 && primalLength >= InteriorTuning.LONG_STEP);
+    boolean lower = !shifted || (--waitToLower <= 0 && lengths.primal >= InteriorTuning.LONG_STEP);
     boolean none =
         !shifted
             || (--waitForNone <= 0
-                && Math.min(primalLength, dualLength) >= InteriorTuning.LONG_STEP)
+                && lengths.shorter() >= InteriorTuning.LONG_STEP)
             || shift < InteriorTuning.FIRST_SHIFT;
     double last = shift;
     shift = none ? 0 : lower ? shift / 3 : shift;
@@ -340,7 +291,7 @@ final class InteriorPoint {
       barrier.recoverStep(levelStep);
     }
     bounds.matchRowMultipliers(step);
-    measureReach();
+    lengths.measure();
     return error;
   }
 }

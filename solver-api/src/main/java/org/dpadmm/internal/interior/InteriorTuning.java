@@ -55,8 +55,20 @@ final class InteriorTuning {
   /** A centrality corrector leaves products within this factor of their mean alone. */
   static final double PRODUCT_SPREAD = 10;
 
-  /** The first corrector needs a factor as dear as so many solves, and each next one twice that. */
-  static final double SOLVES_FOR_CORRECTOR = 5;
+  /** A step may take a corrector for each so many solves that its factor costs, up to a limit. */
+  static final double SOLVES_FOR_CORRECTOR = 4;
+
+  static final int MOST_CORRECTORS = 8;
+
+  /** A corrector of a nearly full step cuts its aim so, unless that is a small share of the gap. */
+  static final double CENTRE_CUT = 0.1;
+
+  static final double LOW_CENTRE = 1e-2;
+
+  /** A correction is shrunk by this factor, at most so many times. */
+  static final double WEIGHT_CUT = 0.65;
+
+  static final int WEIGHT_TRIES = 3;
 
   /** How much longer a step a corrector aims for. From 0.15 to 0.3 it makes little difference. */
   static final double CORRECTOR_AMBITION = 0.3;
