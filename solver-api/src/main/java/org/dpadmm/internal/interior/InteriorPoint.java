@@ -1,8 +1,7 @@
 package org.dpadmm.internal.interior;
 
-import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
-import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Primal-dual Newton steps with Mehrotra's predictor and corrector. Where the objective curves
@@ -108,10 +107,10 @@ final class InteriorPoint {
     boolean ending =
         reach > InteriorTuning.NEARLY_FULL_STEP || iterate.error() < InteriorTuning.NEAR_THE_END;
     if (ending && qp.hessian().value().length > 0) {
-lengths.setBoth(lengths.shorter());
+      lengths.setBoth(lengths.shorter());
     }
     if (smoothCurvature.length > 0) {
-lengths.setBoth(Damping.length(iterate, smoothCurvature, step, lengths.primal));
+      lengths.setBoth(Damping.length(iterate, smoothCurvature, step, lengths.primal));
     }
     Sparse.addScaled(lengths.primal, step, iterate.point, 0, variables);
     Sparse.addScaled(lengths.dual, step, iterate.point, variables, qp.nodes());
@@ -176,7 +175,10 @@ lengths.setBoth(Damping.length(iterate, smoothCurvature, step, lengths.primal));
   private void correct(double centre) {
     InteriorPlan plan = system.kkt.plan();
     double affordable = plan.factorWork() / plan.solveWork() / InteriorTuning.SOLVES_FOR_CORRECTOR;
-    if (affordable < 1 || !system.isConvex() || iterate.cones.degree() > 0 || smoothCurvature.length > 0) {
+    if (affordable < 1
+        || !system.isConvex()
+        || iterate.cones.degree() > 0
+        || smoothCurvature.length > 0) {
       return;
     }
     if (correctors == null) {
@@ -235,8 +237,7 @@ lengths.setBoth(Damping.length(iterate, smoothCurvature, step, lengths.primal));
     boolean lower = !shifted || (--waitToLower <= 0 && lengths.primal >= InteriorTuning.LONG_STEP);
     boolean none =
         !shifted
-            || (--waitForNone <= 0
-                && lengths.shorter() >= InteriorTuning.LONG_STEP)
+            || (--waitForNone <= 0 && lengths.shorter() >= InteriorTuning.LONG_STEP)
             || shift < InteriorTuning.FIRST_SHIFT;
     double last = shift;
     shift = none ? 0 : lower ? shift / 3 : shift;

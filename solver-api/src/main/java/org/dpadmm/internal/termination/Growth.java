@@ -79,6 +79,15 @@ final class Growth {
     return curvature.isBelow(-MARGIN) || slopeFromOrigin.isBelow(-MARGIN) || fallsFrom(x);
   }
 
+  /** Whether the objective is still falling at x plus this multiple of d, or curves downward. */
+  boolean fallsAt(double[] x, double multiple) {
+    double bent = dot(d, bend);
+    Tally slope = new Tally();
+    slope.add(slopeFromOrigin);
+    slope.add(dot(bend, x) + multiple * bent);
+    return bent < 0 || slope.isBelow(0);
+  }
+
   private boolean fallsFrom(double[] x) {
     Tally slope = new Tally();
     slope.add(slopeFromOrigin);

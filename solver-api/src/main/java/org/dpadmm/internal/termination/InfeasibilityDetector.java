@@ -50,6 +50,9 @@ public final class InfeasibilityDetector {
 
   private static final int RUNAWAYS = 4;
 
+  /** A drift must also lead down for this many times the size of x. */
+  private static final double FARTHER = 100;
+
   /** That far along a ray, the rows' violations are at most this share of their terms. */
   private static final double NEARLY_FEASIBLE = 1e-2;
 
@@ -116,14 +119,14 @@ public final class InfeasibilityDetector {
     Answer found = violated && (small || suggestsConflict(1)) ? separation() : null;
     boolean moving = !compact && now.dual() > Math.max(tolerance, before.dual() / 2);
     return found == null && moving && (small || (now.primal() <= NEARLY_FEASIBLE && isFarOut()))
-        ? searchRay()
+        ? searchRay(true)
         : found;
   }
 
   /** A last search, when progress has ended. */
   public @Nullable Answer atTheEnd() {
     Answer found = small || hasLastEvidence() ? separation() : null;
-    return found != null ? found : searchRay();
+    return found != null ? found : searchRay(false);
   }
 
   /** The search after a sweep has run away, which soft rows also let a bounded problem do. */
@@ -132,18 +135,25 @@ public final class InfeasibilityDetector {
     // The first rounds run away on weak penalties alone.
     boolean due = runaways >= nextRunaways && budget.work() > FIRST_SEARCH;
     nextRunaways = due ? 2 * runaways : nextRunaways;
-    return small || due ? searchRay() : null;
+    return small || due ? searchRay(false) : null;
   }
 
-  /** Tries the last sweep's move, and then x itself. */
-  private @Nullable Answer searchRay() {
+  /**
+   * Tries the last sweep's move, and then x itself.
+   *
+   * @param drifting whether the only sign of a ray is that x is large and growing
+   */
+  private @Nullable Answer searchRay(boolean drifting) {
     if (compact) {
       return null;
     }
     Candidate at = workspace.candidate();
     Ray rays = new Ray(termination.model());
     for (double[] guess : List.of(since(workspace.centre, at.x()), at.x())) {
-      boolean worthwhile = small || rays.misfit(guess, workspace.scaling()) <= MOST_MISFIT;
+      boolean worthwhile =
+          small
+              || (rays.misfit(guess, workspace.scaling()) <= MOST_MISFIT
+                  && (!drifting || rays.leadsFar(at.x(), guess, FARTHER)));
       Answer found = worthwhile ? search.unboundedness(at, guess, allowance()) : null;
       if (found != null) {
         return found;

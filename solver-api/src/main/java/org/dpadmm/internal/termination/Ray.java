@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import org.dpadmm.internal.host.HostProducts;
 import org.dpadmm.internal.model.LinearMap;
 import org.dpadmm.internal.model.Model;
 import org.dpadmm.internal.model.Rows;
@@ -98,6 +99,15 @@ public final class Ray {
           Double.isFinite((scaled > 0 ? rows.upper() : rows.lower())[i]) ? scaled * scaled : 0;
     }
     return Math.sqrt(violation / length);
+  }
+
+  /**
+   * Whether a rough direction still leads down at so many times the size of x. On the way to a
+   * distant minimum it does not, since the sweeps have gone about as far along it as pays.
+   */
+  boolean leadsFar(double[] x, double[] guess, double sizes) {
+    double[] d = feasible.trim(guess);
+    return new Growth(model, d).fallsAt(x, sizes * HostProducts.maxAbs(x) / HostProducts.maxAbs(d));
   }
 
   /** A proof near the guess, or null. Each correction of the guess takes at most so many steps. */

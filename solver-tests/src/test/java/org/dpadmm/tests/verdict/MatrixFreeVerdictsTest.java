@@ -120,6 +120,46 @@ class MatrixFreeVerdictsTest {
   }
 
   @Test
+  void aDistantMinimumIsNotSearchedForARay() throws FormatException {
+    Path file = Path.of(System.getProperty("dpadmm.data", ""), "large/WALL50.qps.gz");
+    assumeTrue(Files.exists(file), "the public data folder is absent");
+    Settings settings =
+        Settings.builder().blockMethod(BlockMethod.MATRIX_FREE).iterationLimit(5).build();
+    Result result = Solver.solve(ProblemFiles.read(file), settings);
+
+    assertTrue(Arrays.stream(result.x()).anyMatch(entry -> Math.abs(entry) > 1e4));
+    assertTrue(result.work() < 1.01 * result.hessianProducts(), result.work() + " passes");
+  }
+
+  @Test
+  void aMeshThatNothingHoldsDriftsAlongARay() {
+    int side = 100;
+    int size = side * side;
+    int[] from = IntStream.range(0, 2 * size).map(edge -> edge / 2).toArray();
+    int[] to = new int[from.length];
+    Arrays.setAll(to, edge -> (from[edge] + (edge % 2 == 0 ? 1 : side)) % size);
+    Matrix differences =
+        Matrix.sparse(
+            from.length,
+            size,
+            IntStream.range(0, 2 * from.length).map(k -> k / 2).toArray(),
+            IntStream.range(0, 2 * from.length).map(k -> (k % 2 == 0 ? from : to)[k / 2]).toArray(),
+            IntStream.range(0, 2 * from.length).mapToDouble(k -> k % 2 == 0 ? 1 : -1).toArray());
+    Problem problem =
+        Problem.builder()
+            .block("x", size, Regulariser.free())
+            .minimise(
+                Smooth.loss(Loss.squared(), differences, new double[from.length]),
+                Smooth.linear(new Random(5).doubles(size, -0.99, 1.01).toArray()))
+            .build();
+    Result result = solve(problem, BlockMethod.MATRIX_FREE);
+
+    assertEquals(Status.UNBOUNDED, result.status());
+    assertArrayEquals(
+        new double[from.length], differences.times(result.certificate().orElseThrow()), 1e-9);
+  }
+
+  @Test
   void aSetTooSmallForItsRowIsInfeasibleAndOneLargeEnoughIsNot() {
     Constraint demand = row(1, 2, 2).atLeast(6);
     assertSizeDecides(demand, Regulariser.simplex(2.9), Regulariser.simplex(3.1));
