@@ -117,6 +117,23 @@ class ArchiveIT {
     dpadmm("solve", Samples.BLEND)
         .expect(0)
         .printed("org.dpadmm.Solver source: shared objects file");
+
+    Files.writeString(
+        folder.resolve("fit.json"),
+        """
+        {"blocks": [{"name": "w", "size": 2, "h": {"type": "log-sum", "weight": 0.1, "shape": 1}}],
+         "f": [{"type": "loss", "loss": "poisson", "matrix": [[1, 2], [3, 1]], "target": [1, 4]}]}
+        """);
+    assertEquals(
+        List.of(),
+        dpadmm("solve", "fit.json")
+            .expect(0)
+            .out()
+            .lines()
+            .filter(line -> line.contains("org.dpadmm.internal") && line.contains("source: file"))
+            .toList(),
+        "a model unlike those of the training run");
+    assertEquals(1, names(cache).size(), "the scratch files are gone");
   }
 
   private Outcome dpadmm(Object... words) throws Exception {
